@@ -1,0 +1,115 @@
+#include "decoder_dsp/chroma.h"
+
+#include "decoder_dsp/colour_control.h"
+#include "decoder_dsp/fixed.h"
+
+#include <stddef.h>
+
+void chroma_compensate_if(struct chroma_line *line, int count, int strength, bool v_inverted)
+{
+    /* A tilt across the band is a derivative in quadrature. */
+    const struct chroma_line in = *line;
+    const int tilt = v_inverted ? -strength : strength;
+    for (int i = LINE_PAD; i < LINE_PAD + count; i++) {
+        line->u[i] = saturate16(in.u[i] + round_shift((in.v[i + 1] - in.v[i - 1]) * tilt, 9));
+        line->v[i] = saturate16(in.v[i] - round_shift((in.u[i + 1] - in.u[i - 1]) * tilt, 9));
+    }
+}
+
+static void average_and_swap(int16_t *restrict now, int16_t *restrict before, int count)
+{
+    for (int i = LINE_PAD; i < LINE_PAD + count; i++) {
+        const int16_t sample = now[i];
+        now[i] = (int16_t)round_shift(sample + before[i], 1);
+        before[i] = sample;
+    }
+}
+
+void chroma_delay_line(struct chroma_line *line, struct chroma_line *delayed, int count)
+{
+    average_and_swap(line->u, delayed->u, count);
+    average_and_swap(line->v, delayed->v, count);
+}
+
+/* -3 dB at 0.6, 1.2 and 1.7 MHz, and no filter. */
+static void low_pass(int16_t *restrict out, const int16_t *in, int count, int bandwidth)
+{
+    static const int16_t taps[4][3] = {{4, 4, 2}, {8, 4, 0}, {10, 4, -1}, {16, 0, 0}};
+    const int16_t centre = taps[bandwidth][0];
+    const int16_t near = taps[bandwidth][1];
+    const int16_t far = taps[bandwidth][2];
+    for (int i = LINE_PAD; i < LINE_PAD + count; i++) {
+        const int sum = centre * in[i] + near * in[i - 1] + near * in[i + 1] + far * in[i - 2] +
+                        far * in[i + 2];
+        out[i] = saturate16(round_shift(sum, 4));
+    }
+}
+
+/* out = u * from_u + v * from_v, with Q30 factors times a Q16 scale. */
+static void mix_axes(int16_t *restrict out, const struct chroma_line *in, int count, int64_t scale,
+                     int32_t from_u, int32_t from_v)
+{
+    /* ACC can ask for a gain of 60, so trade fraction bits for range as needed. */
+    int bits = 13;
+    while (scale >> (16 - bits) > INT16_MAX / 2) {
+        bits--;
+    }
+    const int16_t u_gain = (int16_t)round_shift64(scale * from_u, 46 - bits);
+    const int16_t v_gain = (int16_t)round_shift64(scale * from_v, 46 - bits);
+    for (int i = LINE_PAD; i < LINE_PAD + count; i++) {
+        out[i] = saturate16(round_shift(in->u[i] * u_gain + in->v[i] * v_gain, bits));
+    }
+}
+
+/* Steepens edges, held between the levels on either side so that nothing overshoots. */
+static void steepen(int16_t *restrict out, const int16_t *in, int count,
+                    const struct chroma_settings *settings)
+{
+    for (int i = LINE_PAD; i < LINE_PAD + count; i++) {
+        const int bend = core(2 * in[i] - in[i - 2] - in[i + 2], settings->cti_coring);
+        const int lowest = min_int(in[i], min_int(in[i - 2], in[i + 2]));
+        const int highest = max_int(in[i], max_int(in[i - 2], in[i + 2]));
+        const int value = clamp_int(in[i] + ((bend * settings->cti) >> 2), lowest, highest);
+        out[i] = (int16_t)(abs_int(value) < settings->coring ? 0 : value);
+    }
+}
+
+/* Picture units per line unit, in Q16. `codes` is the Cb or Cr for U or V equal to white. */
+static int64_t axis_scale(int64_t codes_q8, int saturation, int gain, struct video_levels levels)
+{
+    const int64_t units = 2 * codes_q8 * PICTURE_CODE * saturation * gain;
+    return (units >> (8 + 7 + ACC_BITS - 16)) / (levels.white - levels.black);
+}
+
+void chroma_process(struct chroma_line *line, int count, struct video_levels levels, int gain,
+                    uint32_t hue, const struct chroma_settings *settings)
+{
+    const int64_t cb_codes_q8 = 65641; /* 224 / (1.772 x 0.493) */
+    const int64_t cr_codes_q8 = 46638; /* 224 / (1.402 x 0.877) */
+    const int32_t sin = fixed_sin(hue);
+    const int32_t cos = fixed_cos(hue);
+    struct chroma_line filtered;
+    struct chroma_line mixed = {{0}, {0}};
+
+    low_pass(filtered.u, line->u, count, settings->bandwidth);
+    low_pass(filtered.v, line->v, count, settings->bandwidth);
+    mix_axes(mixed.u, &filtered, count,
+             axis_scale(cb_codes_q8, settings->saturation_u, gain, levels), cos, -sin);
+    mix_axes(mixed.v, &filtered, count,
+             axis_scale(cr_codes_q8, settings->saturation_v, gain, levels), sin, cos);
+    steepen(line->u, mixed.u, count, settings);
+    steepen(line->v, mixed.v, count, settings);
+}
+
+void chroma_stretch_blue(struct chroma_line *line, const int16_t *luma, int count)
+{
+    enum { KNEE = 144 * PICTURE_CODE, PALE = 16 * PICTURE_CODE };
+    for (ptrdiff_t i = 0; i < count; i++) {
+        int16_t *const cb = &line->u[LINE_PAD + i];
+        int16_t *const cr = &line->v[LINE_PAD + i];
+        const int paleness = max_int(PALE - abs_int(*cb) - abs_int(*cr), 0);
+        const int tint = max_int(luma[2 * i] - KNEE, 0) * paleness / (8 * PALE);
+        *cb = (int16_t)(*cb + tint);
+        *cr = (int16_t)(*cr - tint / 4);
+    }
+}

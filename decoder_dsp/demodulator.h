@@ -1,0 +1,28 @@
+/* Takes the chroma band down to baseband, and puts a chroma estimate back to leave luma. */
+#ifndef DECODER_DSP_DEMODULATOR_H
+#define DECODER_DSP_DEMODULATOR_H
+
+#include "decoder_dsp/burst_meter.h"
+
+/* One line of the comb's memory. Every array has its first sample at LINE_PAD. */
+struct composite_line {
+    int16_t pixels[LINE_SIZE];
+    int16_t sin[LINE_SIZE];
+    int16_t cos[LINE_SIZE];      /* with the PAL switch folded in */
+    struct chroma_line band;     /* chroma, and the luma that shares its band */
+    int16_t low[HALF_LINE_SIZE]; /* luma below the band */
+    struct oscillator carrier;
+    struct line_timing timing;
+    bool v_inverted;
+    bool is_red; /* SECAM */
+};
+
+/* Fills in sin, cos, band and low for `count` pixels. */
+void demodulate(struct composite_line *line, int count, enum lowpass bandwidth,
+                const struct decoder_tables *tables);
+
+/* luma = pixels less `chroma` on its carrier. `luma` points at its first sample. */
+void subtract_chroma(int16_t *luma, const struct composite_line *line,
+                     const struct chroma_line *chroma, int count);
+
+#endif

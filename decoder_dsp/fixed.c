@@ -1,0 +1,60 @@
+#include "decoder_dsp/fixed.h"
+
+#include <stdbool.h>
+
+#define Q30_ONE (1 << 30)
+#define HALF_PI_Q30 1686629713
+
+int32_t fixed_sin(uint32_t angle)
+{
+    const uint32_t in_half = angle % HALF_TURN;
+    const int64_t folded = in_half > QUARTER_TURN ? HALF_TURN - in_half : in_half;
+    const int64_t x = (folded * HALF_PI_Q30) >> 30;
+    const int64_t x2 = (x * x) >> 30;
+
+    /* The Taylor series to x^13, in Horner form. */
+    int64_t sum = Q30_ONE;
+    for (int64_t n = 12; n > 0; n -= 2) {
+        sum = Q30_ONE - ((x2 * sum) >> 30) / (n * (n + 1));
+    }
+    const int32_t magnitude = (int32_t)clamp_i64((x * sum) >> 30, 0, Q30_ONE);
+    return angle < HALF_TURN ? magnitude : -magnitude;
+}
+
+/* atan(t) for t in [0, 1] as Q15: an odd polynomial, its coefficients in 2^-20 turn. */
+static uint32_t atan_octant(int64_t t)
+{
+    const int64_t t2 = (t * t) >> 15;
+    int64_t sum = -6506;
+    sum = 24410 + ((sum * t2) >> 15);
+    sum = -53600 + ((sum * t2) >> 15);
+    sum = 166755 + ((sum * t2) >> 15);
+    return (uint32_t)((sum * t) >> 3);
+}
+
+uint32_t fixed_atan2(int32_t y, int32_t x)
+{
+    const int64_t ax = abs_i64(x);
+    const int64_t ay = abs_i64(y);
+    if (ax == 0 && ay == 0) {
+        return 0;
+    }
+    const bool steep = ay > ax;
+    uint32_t angle =
+        steep ? QUARTER_TURN - atan_octant((ax << 15) / ay) : atan_octant((ay << 15) / ax);
+    if (x < 0) {
+        angle = HALF_TURN - angle;
+    }
+    return y < 0 ? 0U - angle : angle;
+}
+
+uint32_t fixed_sqrt(uint64_t value)
+{
+    uint64_t root = 0;
+    for (uint64_t bit = 1ULL << 31; bit != 0; bit >>= 1) {
+        if ((root | bit) * (root | bit) <= value) {
+            root |= bit;
+        }
+    }
+    return (uint32_t)root;
+}

@@ -1,0 +1,80 @@
+#include "decoder_dsp/secam.h"
+
+#include "decoder_dsp/fixed.h"
+
+#include <string.h>
+
+enum {
+    CARRIER_STARTS_NS = 5800,
+    /* By now the bell has settled, and the carrier is still at rest. */
+    DEMODULATE_FROM_NS = 8600,
+    BELL_HZ = 4286000,
+};
+
+struct component {
+    int rest_hz;
+    int lowest_hz; /* the transmitter clips its deviation here */
+    int highest_hz;
+    int hz_per_unit; /* the deviation for U or V equal to the luma range */
+};
+
+/* 230 kHz x 1.505 / 0.493, and 280 kHz x -1.902 / 0.877. */
+static const struct component blue = {4250000, -350000, 506000, 702130};
+static const struct component red = {4406250, -506000, 350000, -607252};
+
+/* The Q15 weight of a new sample in a one-pole low-pass, 1 - exp(-w), by its Pade form. */
+static int one_pole(int corner_hz, int rate_hz)
+{
+    const int64_t w = 205887LL * corner_hz / rate_hz;
+    return (int)(w * 65536 / (65536 + w));
+}
+
+/*
+ * The transmitter's shaping is (1 + 16 jF) / (1 + 1.26 jF). About its centre, the inverse is
+ * 1.26 / 16 of the input and the rest through one pole at f0 / 32.
+ */
+static void bell_angles(uint32_t *angles, const struct chroma_line *band, int from, int to,
+                        int rate_hz)
+{
+    const int weight = one_pole(BELL_HZ / 32, rate_hz);
+    int64_t u = 0;
+    int64_t v = 0;
+    for (int i = from; i < to; i++) {
+        const int64_t new_u = band->u[LINE_PAD + i] * 256LL;
+        const int64_t new_v = band->v[LINE_PAD + i] * 256LL;
+        const int64_t step_u = ((new_u - u) * weight) >> 15;
+        const int64_t step_v = ((new_v - v) * weight) >> 15;
+        angles[i] = fixed_atan2((int32_t)(v + step_v / 2 + new_v * 11 / 128),
+                                (int32_t)(u + step_u / 2 + new_u * 11 / 128));
+        u += step_u;
+        v += step_v;
+    }
+}
+
+void secam_decode(struct chroma_line *held, const struct chroma_line *band,
+                  const struct composite_line *line, int count, const struct raster *raster,
+                  int luma_range)
+{
+    const struct component *const component = line->is_red ? &red : &blue;
+    int16_t *const out = (line->is_red ? held->v : held->u) + LINE_PAD;
+    const int rate_hz = (int)((int64_t)raster->adc_hz * (Q16_ONE / 2) / line->timing.step);
+    const int from = raster_pixel_at(raster, DEMODULATE_FROM_NS) / 2;
+    const int64_t scale = (int64_t)luma_range * (1 << 23) / component->hz_per_unit;
+    const int weight = one_pole(85000, rate_hz);
+
+    uint32_t angles[HALF_LINE_SIZE] = {0};
+    bell_angles(angles, band, raster_pixel_at(raster, CARRIER_STARTS_NS) / 2, count, rate_hz);
+
+    /* De-emphasis is a third of the input, and two thirds through one pole at 85 kHz. */
+    int64_t slow = 0;
+    memset(out, 0, (size_t)count * sizeof *out);
+    for (int i = from; i < count - 1; i++) {
+        const int64_t turned = (int32_t)(angles[i + 1] - angles[i - 1]);
+        const int64_t hz = ((turned * rate_hz) >> 33) + BELL_HZ - component->rest_hz;
+        const int64_t limited =
+            clamp_i64(hz, 2LL * component->lowest_hz, 2LL * component->highest_hz);
+        const int64_t step = ((limited - slow) * weight) >> 15;
+        out[i] = (int16_t)round_shift64((limited + 2 * slow + step) / 3 * scale, 24);
+        slow += step;
+    }
+}
