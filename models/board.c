@@ -1,0 +1,324 @@
+#include "models/board.h"
+
+#include "models/cable.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_INPUTS = BOARD_MAX_CHIPS * 16, SETTLE_ROUNDS = 8 };
+
+/* An input that something other than a plain source feeds. */
+struct input {
+    struct board_pin to;
+    struct board_pin from; /* no chip if the level is fixed */
+    struct cable *cable;
+    int level;
+};
+
+struct board {
+    model_time now;
+    struct chip *chips[BOARD_MAX_CHIPS];
+    int chip_count;
+    struct input inputs[MAX_INPUTS];
+    int input_count;
+    struct probe *probe;
+    struct chip *addressed;
+};
+
+static bool is_logic(const struct input *input)
+{
+    return input->to.pin->kind == PIN_LOGIC_IN || input->to.pin->kind == PIN_LOGIC_IO;
+}
+
+static bool same_pin(struct board_pin a, struct board_pin b)
+{
+    return a.chip == b.chip && a.pin == b.pin;
+}
+
+static void remove_input(struct board *board, int index)
+{
+    struct input *const input = &board->inputs[index];
+    if (is_logic(input)) {
+        input->to.chip->type->drive(input->to.chip, input->to.pin, LEVEL_Z);
+    } else {
+        input->to.chip->type->connect(input->to.chip, input->to.pin, (struct connection){0});
+    }
+    cable_destroy(input->cable);
+    board->input_count--;
+    memmove(input, input + 1, (size_t)(board->input_count - index) * sizeof *input);
+}
+
+/* Negative if nothing feeds the pin. */
+static int find_input(const struct board *board, struct board_pin to)
+{
+    for (int i = 0; i < board->input_count; i++) {
+        if (same_pin(board->inputs[i].to, to)) {
+            return i;
+        }
+    }
+    return -1;
+}
+
+bool board_has_input(const struct board *board, struct board_pin pin)
+{
+    return find_input(board, pin) >= 0;
+}
+
+static void unplug(struct board *board, struct board_pin to)
+{
+    const int index = find_input(board, to);
+    if (index >= 0) {
+        remove_input(board, index);
+    }
+}
+
+struct board *board_create(void)
+{
+    return calloc(1, sizeof(struct board));
+}
+
+void board_destroy(struct board *board)
+{
+    if (board == NULL) {
+        return;
+    }
+    for (int i = 0; i < board->input_count; i++) {
+        cable_destroy(board->inputs[i].cable);
+    }
+    for (int i = 0; i < board->chip_count; i++) {
+        free(board->chips[i]);
+    }
+    free(board);
+}
+
+struct chip *board_add_chip(struct board *board, const struct chip_type *type, uint8_t address,
+                            int64_t xti_hz)
+{
+    struct chip *const chip = board->chip_count < BOARD_MAX_CHIPS ? calloc(1, type->size) : NULL;
+    if (chip != NULL) {
+        chip->type = type;
+        chip->now = board->now;
+        chip->i2c.address = address;
+        type->init(chip, xti_hz);
+        board->chips[board->chip_count++] = chip;
+    }
+    return chip;
+}
+
+void board_remove_chip(struct board *board, struct chip *chip)
+{
+    for (int i = board->input_count - 1; i >= 0; i--) {
+        if (board->inputs[i].to.chip == chip || board->inputs[i].from.chip == chip) {
+            remove_input(board, i);
+        }
+    }
+    int kept = 0;
+    for (int i = 0; i < board->chip_count; i++) {
+        if (board->chips[i] != chip) {
+            board->chips[kept++] = board->chips[i];
+        }
+    }
+    board->chip_count = kept;
+    free(chip);
+}
+
+model_time board_now(const struct board *board)
+{
+    return board->now;
+}
+
+static int driven_level(struct board_pin pin)
+{
+    return pin.chip->type->level(pin.chip, pin.pin);
+}
+
+int board_level(const struct board *board, struct board_pin pin)
+{
+    const int level = driven_level(pin);
+    const int index = level == LEVEL_Z ? find_input(board, pin) : -1;
+    return index >= 0 ? board->inputs[index].level : level;
+}
+
+static bool pass_levels_on(struct board *board)
+{
+    bool changed = false;
+    for (int i = 0; i < board->input_count; i++) {
+        struct input *const input = &board->inputs[i];
+        if (!is_logic(input) || input->from.chip == NULL) {
+            continue;
+        }
+        const int level = board_level(board, input->from);
+        if (level != input->level) {
+            input->level = level;
+            input->to.chip->type->drive(input->to.chip, input->to.pin, level);
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+static void update_probe(struct board *board, bool always)
+{
+    struct probe *const probe = board->probe;
+    bool changed = always;
+    for (int i = 0; i < probe->count; i++) {
+        const int level = board_level(board, probe->pins[i]);
+        changed = changed || level != probe->levels[i];
+        probe->levels[i] = level;
+    }
+    if (changed) {
+        probe->report(probe, board->now);
+    }
+}
+
+/* A ring of wires that would oscillate is left as it stands after a few rounds. */
+static void settle(struct board *board)
+{
+    for (int round = 0; round < SETTLE_ROUNDS && pass_levels_on(board); round++) {
+    }
+    if (board->probe != NULL) {
+        update_probe(board, false);
+    }
+}
+
+static model_time still_until(struct board_pin pin)
+{
+    return pin.chip->type->still_until(pin.chip, pin.pin);
+}
+
+/* Chips run apart until one of them might affect another, or change a watched pin. */
+static model_time next_meeting(const struct board *board, model_time limit)
+{
+    for (int i = 0; i < board->input_count; i++) {
+        const struct input *const input = &board->inputs[i];
+        if (!is_logic(input)) {
+            limit = earlier(limit, (board->now / CHIP_MAX_SKEW + 1) * CHIP_MAX_SKEW);
+        } else if (input->from.chip != NULL) {
+            limit = earlier(limit, still_until(input->from));
+        }
+    }
+    for (int i = 0; board->probe != NULL && i < board->probe->count; i++) {
+        limit = earlier(limit, still_until(board->probe->pins[i]));
+    }
+    return limit > board->now ? limit : board->now + 1;
+}
+
+void board_advance(struct board *board, model_time time)
+{
+    while (board->now < time) {
+        board->now = next_meeting(board, time);
+        for (int i = 0; i < board->chip_count; i++) {
+            board->chips[i]->type->advance(board->chips[i], board->now);
+            board->chips[i]->now = board->now;
+        }
+        settle(board);
+    }
+}
+
+bool board_can_wire(enum pin_kind from, enum pin_kind to)
+{
+    switch (to) {
+    case PIN_VIDEO_IN:
+        return from == PIN_VIDEO_OUT;
+    case PIN_AUDIO_IN:
+        return from == PIN_AUDIO_OUT;
+    case PIN_PORT_IN:
+        return from == PIN_PORT_OUT;
+    case PIN_LINK_IN:
+        return from == PIN_LINK_OUT;
+    case PIN_LOGIC_IN:
+    case PIN_LOGIC_IO:
+        return from == PIN_LOGIC_OUT || from == PIN_LOGIC_IO;
+    default:
+        return false;
+    }
+}
+
+static struct input *add_input(struct board *board, struct board_pin to)
+{
+    unplug(board, to);
+    if (board->input_count == MAX_INPUTS) {
+        return NULL;
+    }
+    struct input *const input = &board->inputs[board->input_count++];
+    *input = (struct input){.to = to, .level = LEVEL_Z};
+    return input;
+}
+
+bool board_wire(struct board *board, struct board_pin from, struct board_pin to)
+{
+    struct input *const input = add_input(board, to);
+    if (input == NULL) {
+        return false;
+    }
+    input->from = from;
+    if (to.pin->kind == PIN_LINK_IN) {
+        to.chip->type->connect(to.chip, to.pin, (struct connection){.link = from.chip});
+    } else if (!is_logic(input)) {
+        input->cable = cable_create(from.chip, from.pin);
+        if (input->cable == NULL) {
+            unplug(board, to);
+            return false;
+        }
+        to.chip->type->connect(to.chip, to.pin, cable_connection(input->cable));
+    }
+    settle(board);
+    return true;
+}
+
+void board_connect(struct board *board, struct board_pin to, struct connection connection)
+{
+    unplug(board, to);
+    if (!is_logic(&(struct input){.to = to})) {
+        to.chip->type->connect(to.chip, to.pin, connection);
+    }
+    settle(board);
+}
+
+void board_drive(struct board *board, struct board_pin to, int level)
+{
+    const int index = find_input(board, to);
+    struct input *const input = index >= 0 ? &board->inputs[index] : add_input(board, to);
+    if (input != NULL) {
+        *input = (struct input){.to = to, .level = level};
+    }
+    to.chip->type->drive(to.chip, to.pin, level);
+    settle(board);
+}
+
+void board_set_probe(struct board *board, struct probe *probe)
+{
+    board->probe = probe;
+    if (probe != NULL) {
+        update_probe(board, true);
+    }
+}
+
+bool board_i2c_start(struct board *board, uint8_t address, bool is_read)
+{
+    board->addressed = NULL;
+    for (int i = 0; i < board->chip_count && board->addressed == NULL; i++) {
+        if (i2c_target_start(board->chips[i], address, is_read)) {
+            board->addressed = board->chips[i];
+        }
+    }
+    return board->addressed != NULL;
+}
+
+void board_i2c_write(struct board *board, uint8_t byte)
+{
+    if (board->addressed != NULL && !board->addressed->in_reset) {
+        i2c_target_write(board->addressed, byte);
+        settle(board);
+    }
+}
+
+uint8_t board_i2c_read(struct board *board)
+{
+    if (board->addressed == NULL || board->addressed->in_reset) {
+        return 0xFF; /* the pull-up */
+    }
+    const uint8_t byte = i2c_target_read(board->addressed);
+    settle(board);
+    return byte;
+}

@@ -1,0 +1,73 @@
+/* Chips on one I2C bus, the wires between them, and the time that they share. */
+#ifndef MODELS_BOARD_H
+#define MODELS_BOARD_H
+
+#include "models/common/chip.h"
+
+#define BOARD_MAX_CHIPS 32
+#define PROBE_MAX_PINS 32
+
+struct board;
+
+struct board_pin {
+    struct chip *chip;
+    const struct pin_spec *pin;
+};
+
+/* Watches logic pins and ports. `report` is called at once, and then whenever a level changes. */
+struct probe {
+    struct board_pin pins[PROBE_MAX_PINS];
+    int levels[PROBE_MAX_PINS];
+    int count;
+    void (*report)(struct probe *probe, model_time time);
+};
+
+/* Null if memory runs out. */
+struct board *board_create(void);
+void board_destroy(struct board *board);
+
+/* The board owns the chip, which starts at the board's present time. Null if there is no room. */
+struct chip *board_add_chip(struct board *board, const struct chip_type *type, uint8_t address,
+                            int64_t xti_hz);
+void board_remove_chip(struct board *board, struct chip *chip);
+
+model_time board_now(const struct board *board);
+void board_advance(struct board *board, model_time time);
+
+/* Whether an output of the one kind can feed an input of the other. */
+bool board_can_wire(enum pin_kind from, enum pin_kind to);
+
+/* Each of these replaces what the input had before. Sources stay the caller's. */
+bool board_wire(struct board *board, struct board_pin from, struct board_pin to);
+void board_connect(struct board *board, struct board_pin to, struct connection connection);
+void board_drive(struct board *board, struct board_pin to, int level);
+
+/* Whether a wire or a fixed level is on the pin. */
+bool board_has_input(const struct board *board, struct board_pin pin);
+
+/* What a meter on the pin would show, whichever side drives it. */
+int board_level(const struct board *board, struct board_pin pin);
+
+/* One at a time; null takes it off. */
+void board_set_probe(struct board *board, struct probe *probe);
+
+/* One part of an I2C transfer, from a start or a repeated start. */
+struct i2c_message {
+    uint8_t address;
+    bool is_read;
+    uint8_t *bytes;
+    size_t length;
+};
+
+/* Eight bits and the acknowledge. */
+static inline model_time i2c_byte_time(int64_t clock_hz)
+{
+    return 9 * SECOND / clock_hz;
+}
+
+/* The steps of an I2C transfer, each at the board's present time. `start` returns the ACK. */
+bool board_i2c_start(struct board *board, uint8_t address, bool is_read);
+void board_i2c_write(struct board *board, uint8_t byte);
+uint8_t board_i2c_read(struct board *board);
+
+#endif

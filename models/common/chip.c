@@ -1,0 +1,41 @@
+#include "models/common/chip.h"
+
+#include <strings.h>
+
+const struct pin_spec *chip_find_pin(const struct chip_type *type, const char *name)
+{
+    for (int i = 0; i < type->pin_count; i++) {
+        if (strcasecmp(type->pins[i].name, name) == 0) {
+            return &type->pins[i];
+        }
+    }
+    return NULL;
+}
+
+const struct pin_spec *chip_pin_for(const struct chip_type *type, int role, int index)
+{
+    for (int i = 0; i < type->pin_count; i++) {
+        if (type->pins[i].role == role && type->pins[i].index == index) {
+            return &type->pins[i];
+        }
+    }
+    return NULL;
+}
+
+void chip_attach(struct chip *chip, const struct pin_spec *pin, struct output_sink *sink)
+{
+    struct output_sink **const first = &chip->sinks[pin - chip->type->pins];
+    sink->next = *first;
+    *first = sink;
+}
+
+void chip_detach(struct chip *chip, const struct pin_spec *pin, struct output_sink *sink)
+{
+    for (struct output_sink **at = &chip->sinks[pin - chip->type->pins]; *at != NULL;
+         at = &(*at)->next) {
+        if (*at == sink) {
+            *at = sink->next;
+            return;
+        }
+    }
+}

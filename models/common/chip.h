@@ -1,0 +1,108 @@
+/* What every chip model offers to the board. A chip's own struct starts with a struct chip. */
+#ifndef MODELS_COMMON_CHIP_H
+#define MODELS_COMMON_CHIP_H
+
+#include "models/common/i2c_target.h"
+#include "models/common/registers.h"
+#include "models/common/signals.h"
+
+#define CHIP_MAX_PINS 64
+
+/* Chips that a cable or a link joins never run further apart than this. */
+#define CHIP_MAX_SKEW (50 * MICROSECOND)
+
+enum pin_kind {
+    PIN_VIDEO_IN, /* analog */
+    PIN_AUDIO_IN,
+    PIN_VIDEO_OUT,
+    PIN_AUDIO_OUT,
+    PIN_PORT_IN, /* 8-bit video */
+    PIN_PORT_OUT,
+    PIN_LOGIC_IN,
+    PIN_LOGIC_OUT,
+    PIN_LOGIC_IO,
+    PIN_LINK_IN, /* joins two chips of one family by a protocol of their own */
+    PIN_LINK_OUT,
+};
+
+struct pin_spec {
+    const char *name;
+    enum pin_kind kind;
+    int role; /* this and `index` are the chip's own */
+    int index;
+    const char *clock; /* for serial audio data: the pins that time it */
+    const char *sync;
+};
+
+/* What an input is connected to. The member that counts follows from the kind of pin. */
+struct connection {
+    struct analog_source *analog;
+    struct byte_source *bytes;
+    struct chip *link;
+};
+
+enum audio_coding { CODING_PCM, CODING_OFFSET_BINARY, CODING_MU_LAW, CODING_A_LAW };
+
+/* What a driver would tell the receiver of a serial audio pin. */
+struct serial_format {
+    int slots;
+    int bits;
+    enum audio_coding coding;
+    bool packed; /* all slots follow one another, whatever the shape of the frame sync */
+};
+
+struct chip_type {
+    const char *name;
+    size_t size;
+    uint8_t first_address; /* on I2C */
+    uint8_t last_address;
+    int64_t default_xti_hz;
+    const struct register_map *registers;
+    const struct pin_spec *pins;
+    int pin_count;
+
+    /* The chip arrives zeroed, but for its struct chip. */
+    void (*init)(struct chip *chip, int64_t xti_hz);
+
+    /* Runs from chip->now to `time`. Everything below happens at chip->now. */
+    void (*advance)(struct chip *chip, model_time time);
+
+    uint8_t (*read)(struct chip *chip, uint8_t address);
+    void (*write)(struct chip *chip, uint8_t address, uint8_t value);
+
+    void (*connect)(struct chip *chip, const struct pin_spec *pin, struct connection connection);
+    void (*drive)(struct chip *chip, const struct pin_spec *pin, int level);
+    int (*level)(const struct chip *chip, const struct pin_spec *pin);
+
+    /* The pin is sure to keep its level until then, unless the chip is written to or driven. */
+    model_time (*still_until)(const struct chip *chip, const struct pin_spec *pin);
+
+    struct serial_format (*serial_format)(const struct chip *chip, const struct pin_spec *pin);
+
+    /* Names the register that keeps an output silent or unreadable. Null if none does. */
+    const char *(*explain)(const struct chip *chip, const struct pin_spec *pin);
+};
+
+struct chip {
+    const struct chip_type *type;
+    model_time now;
+    struct i2c_target i2c;
+    bool in_reset; /* so it does not answer on the bus */
+    struct output_sink *sinks[CHIP_MAX_PINS];
+};
+
+/* In any letter case. Null if there is no such pin. */
+const struct pin_spec *chip_find_pin(const struct chip_type *type, const char *name);
+
+/* The first pin with this role and index. */
+const struct pin_spec *chip_pin_for(const struct chip_type *type, int role, int index);
+
+static inline struct output_sink *chip_sinks(const struct chip *chip, const struct pin_spec *pin)
+{
+    return chip->sinks[pin - chip->type->pins];
+}
+
+void chip_attach(struct chip *chip, const struct pin_spec *pin, struct output_sink *sink);
+void chip_detach(struct chip *chip, const struct pin_spec *pin, struct output_sink *sink);
+
+#endif

@@ -1,0 +1,21 @@
+/* The I2C side of a chip: an index byte, then data at rising addresses. */
+#ifndef MODELS_COMMON_I2C_TARGET_H
+#define MODELS_COMMON_I2C_TARGET_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+struct chip;
+
+struct i2c_target {
+    uint8_t address;
+    uint8_t index; /* survives a stop, so a read may follow with either kind of start */
+    bool awaits_index;
+};
+
+/* Returns whether the chip acknowledges. */
+bool i2c_target_start(struct chip *chip, uint8_t address, bool is_read);
+void i2c_target_write(struct chip *chip, uint8_t byte);
+uint8_t i2c_target_read(struct chip *chip);
+
+#endif

@@ -1,0 +1,131 @@
+#include "models/common/registers.h"
+
+#include <string.h>
+
+static int per_register(struct repeat repeat)
+{
+    return repeat.per_register == 0 ? 1 : repeat.per_register;
+}
+
+struct field_place field_place(const struct field_spec *field, int instance)
+{
+    const struct repeat repeat = field->repeat;
+    return (struct field_place){
+        .address =
+            (uint8_t)(field->address + instance / per_register(repeat) * repeat.address_step),
+        .lsb = (uint8_t)(field->lsb + instance % per_register(repeat) * repeat.bit_step),
+        .width = (uint8_t)(field->msb - field->lsb + 1),
+    };
+}
+
+uint8_t register_address(const struct register_spec *spec, int instance)
+{
+    return (uint8_t)(spec->address + instance * spec->repeat.address_step);
+}
+
+uint8_t register_reset(const struct register_spec *spec, int instance)
+{
+    return (uint8_t)(spec->reset + instance * spec->reset_step);
+}
+
+static void add_access(struct register_page *page, enum access access, struct field_place place)
+{
+    const uint8_t mask = field_mask(place);
+    switch (access) {
+    case ACCESS_SELF_CLEARING:
+        page->self_clearing[place.address] |= mask;
+        page->writable[place.address] |= mask;
+        break;
+    case ACCESS_RW:
+        page->writable[place.address] |= mask;
+        break;
+    case ACCESS_CLEAR_ON_READ:
+        page->clear_on_read[place.address] |= mask;
+        break;
+    case ACCESS_WRITE_ONE_TO_CLEAR:
+        page->clear_on_one[place.address] |= mask;
+        break;
+    case ACCESS_RO:
+        break;
+    }
+}
+
+static void add_table(struct register_page *page, const struct register_table *table)
+{
+    for (size_t i = 0; i < table->register_count; i++) {
+        const struct register_spec *const spec = &table->registers[i];
+        for (int instance = 0; instance < repeat_count(spec->repeat); instance++) {
+            page->value[register_address(spec, instance)] = register_reset(spec, instance);
+        }
+    }
+    for (size_t i = 0; i < table->field_count; i++) {
+        const struct field_spec *const field = table->fields[i];
+        for (int instance = 0; field_is_plain(field) && instance < repeat_count(field->repeat);
+             instance++) {
+            add_access(page, field->access, field_place(field, instance));
+        }
+    }
+}
+
+void register_page_reset(struct register_page *page, const struct register_map *map, int number)
+{
+    memset(page, 0, sizeof *page);
+    for (size_t i = 0; i < map->group_count; i++) {
+        if (map->groups[i].page == number) {
+            add_table(page, map->groups[i].table);
+        }
+    }
+}
+
+void register_write(struct register_page *page, uint8_t address, uint8_t value)
+{
+    const uint8_t changed = page->writable[address] | (page->clear_on_one[address] & value);
+    page->value[address] =
+        (uint8_t)((page->value[address] & ~changed) | (value & page->writable[address]));
+}
+
+void register_end_write(struct register_page *page, uint8_t address)
+{
+    page->value[address] &= (uint8_t)~page->self_clearing[address];
+}
+
+uint8_t register_read(struct register_page *page, uint8_t address)
+{
+    const uint8_t value = page->value[address];
+    page->value[address] &= (uint8_t)~page->clear_on_read[address];
+    return value;
+}
+
+/* A plain field is its own only part. */
+static const struct field_spec *part_of(const struct field_spec *field, int index)
+{
+    if (field->parts[0] == NULL) {
+        return index == 0 ? field : NULL;
+    }
+    return index < FIELD_MAX_PARTS ? field->parts[index] : NULL;
+}
+
+unsigned field_get_at(const struct register_page *page, const struct field_spec *field,
+                      int instance)
+{
+    unsigned value = 0;
+    int shift = 0;
+    for (int i = 0; part_of(field, i) != NULL; i++) {
+        const struct field_place place = field_place(part_of(field, i), instance);
+        value |= (unsigned)(page->value[place.address] & field_mask(place)) >> place.lsb << shift;
+        shift += place.width;
+    }
+    return value;
+}
+
+void field_set_at(struct register_page *page, const struct field_spec *field, int instance,
+                  unsigned value)
+{
+    for (int i = 0; part_of(field, i) != NULL; i++) {
+        const struct field_place place = field_place(part_of(field, i), instance);
+        const uint8_t mask = field_mask(place);
+        page->value[place.address] =
+            (uint8_t)((page->value[place.address] & ~mask) | ((value << place.lsb) & mask));
+        value >>= place.width;
+    }
+}

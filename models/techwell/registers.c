@@ -1,0 +1,2 @@
+#define TABLE_DEFINE
+#include "models/techwell/registers.h"
