@@ -1,0 +1,33 @@
+/* Paths, and files that appear whole or not at all. */
+#ifndef TOOLS_COMMON_FILES_H
+#define TOOLS_COMMON_FILES_H
+
+#include "tools/common/error.h"
+
+#include <stdio.h>
+
+/* `path` as seen from the folder that holds `base`. The caller frees the result. */
+char *path_beside(const char *base, const char *path);
+
+/* With its dot, or empty. */
+const char *path_extension(const char *path);
+bool path_has_extension(const char *path, const char *extension);
+const char *path_file_name(const char *path);
+
+/* `path` with `tag` before its extension. The caller frees the result. */
+char *path_tagged(const char *path, const char *tag);
+
+struct output_file {
+    FILE *stream;
+    char *path;
+    char *temporary; /* null for a device or a pipe, which is written in place */
+};
+
+/* Makes the folders on the way. */
+bool output_open(struct output_file *file, const char *path, struct error *error);
+
+/* Puts the file in place if every write succeeded. Either call releases `file`. */
+bool output_commit(struct output_file *file, struct error *error);
+void output_abandon(struct output_file *file);
+
+#endif

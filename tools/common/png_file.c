@@ -1,0 +1,132 @@
+#include "tools/common/png_file.h"
+
+#include "tools/common/files.h"
+
+#include <errno.h>
+#include <png.h>
+#include <string.h>
+
+#define CHECKSUM_KEY "vidsim-ycbcr-fnv1a64"
+
+static void on_error(png_structp png, png_const_charp message)
+{
+    error_set(png_get_error_ptr(png), "%s", message);
+    png_longjmp(png, 1);
+}
+
+static void on_warning(png_structp png, png_const_charp message)
+{
+    (void)png;
+    (void)message;
+}
+
+static void read_checksum(png_structp png, png_infop info, struct image *image)
+{
+    png_textp texts = NULL;
+    const int count = png_get_text(png, info, &texts, NULL);
+    for (int i = 0; i < count; i++) {
+        if (strcmp(texts[i].key, CHECKSUM_KEY) == 0) {
+            (void)snprintf(image->checksum, sizeof image->checksum, "%s", texts[i].text);
+        }
+    }
+}
+
+static void read_pixels(png_structp png, png_infop info, struct image *image)
+{
+    png_set_user_limits(png, MAX_PICTURE_SIDE, MAX_PICTURE_SIDE);
+    png_read_info(png, info);
+    png_set_expand(png);
+    png_set_scale_16(png);
+    png_set_strip_alpha(png);
+    png_set_gray_to_rgb(png);
+    const int passes = png_set_interlace_handling(png);
+    png_read_update_info(png, info);
+
+    *image =
+        image_create((int)png_get_image_width(png, info), (int)png_get_image_height(png, info));
+    for (int row = 0; row < passes * image->height; row++) {
+        png_read_row(png, image_pixel(image, 0, row % image->height), NULL);
+    }
+    png_read_end(png, info);
+    read_checksum(png, info, image);
+}
+
+static bool read_guarded(png_structp png, png_infop info, struct image *image)
+{
+    if (setjmp(png_jmpbuf(png))) {
+        return false;
+    }
+    read_pixels(png, info, image);
+    return true;
+}
+
+bool png_file_read(const char *path, struct image *image, struct error *error)
+{
+    FILE *const stream = fopen(path, "rb");
+    *image = (struct image){0};
+    if (stream == NULL) {
+        return fail(error, "cannot read %s: %s", path, strerror(errno));
+    }
+    error_set(error, "out of memory");
+    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
+    png_infop info = png_create_info_struct(png);
+    png_init_io(png, stream);
+    const bool ok = info != NULL && read_guarded(png, info, image);
+
+    png_destroy_read_struct(&png, &info, NULL);
+    (void)fclose(stream);
+    if (!ok) {
+        image_free(image);
+        error_prefix(error, "cannot read %s as a PNG of up to %d pixels a side: ", path,
+                     MAX_PICTURE_SIDE);
+    }
+    return ok;
+}
+
+static void write_pixels(png_structp png, png_infop info, const struct image *image)
+{
+    char key[] = CHECKSUM_KEY;
+    char checksum[CHECKSUM_SIZE];
+    png_text text = {.compression = PNG_TEXT_COMPRESSION_NONE, .key = key, .text = checksum};
+
+    memcpy(checksum, image->checksum, sizeof checksum);
+    png_set_IHDR(png, info, (png_uint_32)image->width, (png_uint_32)image->height, 8,
+                 PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
+                 PNG_FILTER_TYPE_DEFAULT);
+    png_set_text(png, info, &text, checksum[0] != '\0');
+    png_write_info(png, info);
+    for (int y = 0; y < image->height; y++) {
+        png_write_row(png, image_pixel(image, 0, y));
+    }
+    png_write_end(png, NULL);
+}
+
+static bool write_guarded(png_structp png, png_infop info, const struct image *image)
+{
+    if (setjmp(png_jmpbuf(png))) {
+        return false;
+    }
+    write_pixels(png, info, image);
+    return true;
+}
+
+bool png_file_write(const char *path, const struct image *image, struct error *error)
+{
+    struct output_file file;
+    if (!output_open(&file, path, error)) {
+        return false;
+    }
+    error_set(error, "out of memory");
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
+    png_infop info = png_create_info_struct(png);
+    png_init_io(png, file.stream);
+    const bool ok = info != NULL && write_guarded(png, info, image);
+
+    png_destroy_write_struct(&png, &info);
+    if (ok || ferror(file.stream) != 0) {
+        return output_commit(&file, error);
+    }
+    output_abandon(&file);
+    error_prefix(error, "cannot write %s: ", path);
+    return false;
+}

@@ -1,0 +1,80 @@
+#include "tools/common/wav_file.h"
+
+#include "models/common/signals.h"
+
+enum { BLOCK = 4096 };
+
+bool wav_open(struct wav_writer *writer, const char *path, int64_t rate_hz, int channels,
+              bool is_float, int64_t samples, struct error *error)
+{
+    const bool is_large = samples > (int64_t)INT32_MAX / (is_float ? 2 : 1) - BLOCK;
+    SF_INFO info = {
+        .samplerate = (int)rate_hz,
+        .channels = channels,
+        .format = (is_large ? SF_FORMAT_RF64 : SF_FORMAT_WAV) |
+                  (is_float ? SF_FORMAT_FLOAT : SF_FORMAT_PCM_16),
+    };
+    writer->failed = false;
+    if (!output_open(&writer->file, path, error)) {
+        return false;
+    }
+    writer->sound = sf_open_fd(fileno(writer->file.stream), SFM_WRITE, &info, SF_FALSE);
+    if (writer->sound == NULL) {
+        error_set(error, "cannot write %s: %s", path, sf_strerror(NULL));
+        output_abandon(&writer->file);
+        return false;
+    }
+    /* The peak chunk carries the time of day, which would make equal runs differ. */
+    (void)sf_command(writer->sound, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
+    writer->is_float = is_float;
+    return true;
+}
+
+void wav_write_pcm(struct wav_writer *writer, const int16_t *samples, size_t count)
+{
+    writer->failed = writer->failed ||
+                     sf_write_short(writer->sound, samples, (sf_count_t)count) != (sf_count_t)count;
+}
+
+static void write_block_as_float(struct wav_writer *writer, const int16_t *samples, size_t count)
+{
+    float volts[BLOCK];
+    for (size_t i = 0; i < count; i++) {
+        volts[i] = (float)samples[i] / ANALOG_VOLT;
+    }
+    writer->failed = writer->failed ||
+                     sf_write_float(writer->sound, volts, (sf_count_t)count) != (sf_count_t)count;
+}
+
+static void write_block_as_pcm(struct wav_writer *writer, const int16_t *samples, size_t count)
+{
+    int16_t pcm[BLOCK];
+    for (size_t i = 0; i < count; i++) {
+        const int value = samples[i] * (32768 / ANALOG_VOLT);
+        const int floored = value < INT16_MIN ? INT16_MIN : value;
+        pcm[i] = (int16_t)(floored > INT16_MAX ? INT16_MAX : floored);
+    }
+    wav_write_pcm(writer, pcm, count);
+}
+
+void wav_write_analog(struct wav_writer *writer, const int16_t *samples, size_t count)
+{
+    for (size_t done = 0; done < count; done += BLOCK) {
+        const size_t block = count - done < BLOCK ? count - done : BLOCK;
+        if (writer->is_float) {
+            write_block_as_float(writer, samples + done, block);
+        } else {
+            write_block_as_pcm(writer, samples + done, block);
+        }
+    }
+}
+
+bool wav_commit(struct wav_writer *writer, struct error *error)
+{
+    error_set(error, "cannot write %s: %s", writer->file.path, sf_strerror(writer->sound));
+    if (sf_close(writer->sound) != 0 || writer->failed) {
+        output_abandon(&writer->file);
+        return false;
+    }
+    return output_commit(&writer->file, error);
+}

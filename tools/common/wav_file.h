@@ -1,0 +1,28 @@
+/* Writes WAV files. */
+#ifndef TOOLS_COMMON_WAV_FILE_H
+#define TOOLS_COMMON_WAV_FILE_H
+
+#include "tools/common/files.h"
+
+#include <sndfile.h>
+#include <stdint.h>
+
+struct wav_writer {
+    struct output_file file;
+    SNDFILE *sound;
+    bool is_float;
+    bool failed;
+};
+
+/* `samples` is how many there will be at most, all channels counted: large files become RF64. */
+bool wav_open(struct wav_writer *writer, const char *path, int64_t rate_hz, int channels,
+              bool is_float, int64_t samples, struct error *error);
+
+void wav_write_pcm(struct wav_writer *writer, const int16_t *samples, size_t count);
+
+/* From the models' analog units: 1 V is full scale. Only a float file can hold more. */
+void wav_write_analog(struct wav_writer *writer, const int16_t *samples, size_t count);
+
+bool wav_commit(struct wav_writer *writer, struct error *error);
+
+#endif

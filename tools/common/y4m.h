@@ -1,0 +1,31 @@
+/* YUV4MPEG2 files, with 8-bit samples. */
+#ifndef TOOLS_COMMON_Y4M_H
+#define TOOLS_COMMON_Y4M_H
+
+#include "tools/common/error.h"
+#include "tools/common/picture.h"
+
+#include <stdio.h>
+
+/* Write errors are left on the stream. */
+void y4m_write_header(FILE *stream, const struct frame *frame);
+void y4m_write_frame(FILE *stream, const struct frame *frame);
+
+struct y4m_reader {
+    FILE *stream;
+    long first_frame;
+    int width;
+    int height;
+    int chroma_width;
+    int chroma_height;
+    uint8_t *planes;
+};
+
+/* Takes 4:2:0, 4:2:2 and 4:4:4, and checks that there is a frame. */
+bool y4m_open(struct y4m_reader *reader, const char *path, struct error *error);
+void y4m_close(struct y4m_reader *reader);
+
+/* `frame` has the file's size. After the last whole frame comes the first again. */
+void y4m_read_frame(struct y4m_reader *reader, struct frame *frame);
+
+#endif

@@ -1,0 +1,137 @@
+#include "tools/sources/scene.h"
+
+#include "tools/common/exact_math.h"
+#include "tools/common/png_file.h"
+#include "tools/sources/patterns.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Columns get a long filter: a decoder's bandwidth is judged on what comes through it. */
+enum { COLUMN_REACH = 24, ROW_REACH = 3 };
+
+/* For each output sample, the weights of `taps` input samples from `first`. */
+struct stretch {
+    int taps;
+    int *first;
+    double *weights;
+};
+
+struct scene {
+    enum pattern pattern;
+    int height;
+    struct image image; /* no pixels for a pattern */
+    struct stretch columns;
+    struct stretch rows;
+};
+
+/* Each of the `pixels` that the input is fitted to gets `oversampling` outputs. */
+static struct stretch stretch_create(int inputs, int pixels, int oversampling, int reach)
+{
+    const double ratio = (double)inputs / pixels;
+    const double width = ratio > 1 ? ratio : 1;
+    const int outputs = pixels * oversampling;
+    struct stretch stretch = {.taps = 2 * (int)(reach * width + 1)};
+    stretch.first = allocate((size_t)outputs, sizeof(int));
+    stretch.weights = allocate((size_t)outputs * (size_t)stretch.taps, sizeof(double));
+
+    for (int i = 0; i < outputs; i++) {
+        const double centre = ((double)i / oversampling + 0.5) * ratio - 0.5;
+        double *const weights = stretch.weights + (ptrdiff_t)i * stretch.taps;
+        double total = 0;
+        stretch.first[i] = (int)round_down(centre) - stretch.taps / 2 + 1;
+        for (int k = 0; k < stretch.taps; k++) {
+            weights[k] = windowed_sinc((stretch.first[i] + k - centre) / width, reach);
+            total += weights[k];
+        }
+        for (int k = 0; k < stretch.taps; k++) {
+            weights[k] /= total;
+        }
+    }
+    return stretch;
+}
+
+struct scene *scene_from_pattern(enum pattern pattern, int height)
+{
+    struct scene *const scene = allocate(1, sizeof *scene);
+    scene->pattern = pattern;
+    scene->height = height;
+    return scene;
+}
+
+struct scene *scene_from_png(const char *path, int height, struct error *error)
+{
+    struct scene *const scene = scene_from_pattern(PATTERN_BLACK, height);
+    if (!png_file_read(path, &scene->image, error)) {
+        free(scene);
+        return NULL;
+    }
+    scene->columns = stretch_create(scene->image.width, SCENE_SAMPLES / 2, 2, COLUMN_REACH);
+    scene->rows = stretch_create(scene->image.height, height, 1, ROW_REACH);
+    return scene;
+}
+
+void scene_destroy(struct scene *scene)
+{
+    if (scene != NULL) {
+        image_free(&scene->image);
+        free(scene->columns.first);
+        free(scene->columns.weights);
+        free(scene->rows.first);
+        free(scene->rows.weights);
+        free(scene);
+    }
+}
+
+bool scene_rows_are_alike(const struct scene *scene)
+{
+    return scene->image.rgb == NULL && scene->pattern != PATTERN_ZONE_PLATE;
+}
+
+static int inside(int index, int count)
+{
+    return (int)limited(index, 0, count - 1);
+}
+
+static void blend_rows(const struct scene *scene, int y, double *rgb)
+{
+    const struct stretch *const rows = &scene->rows;
+    for (int k = 0; k < rows->taps; k++) {
+        const double weight = rows->weights[y * rows->taps + k] / 255;
+        const uint8_t *const source =
+            image_pixel(&scene->image, 0, inside(rows->first[y] + k, scene->image.height));
+        for (int i = 0; i < 3 * scene->image.width; i++) {
+            rgb[i] += weight * source[i];
+        }
+    }
+}
+
+static void draw_picture_row(const struct scene *scene, int y, struct scene_row *row)
+{
+    const struct stretch *const columns = &scene->columns;
+    double *const rgb = allocate((size_t)scene->image.width, 3 * sizeof(double));
+    blend_rows(scene, y, rgb);
+
+    for (int i = 0; i < SCENE_SAMPLES; i++) {
+        double colour[3] = {0, 0, 0};
+        for (int k = 0; k < columns->taps; k++) {
+            const double *const pixel =
+                rgb + (ptrdiff_t)3 * inside(columns->first[i] + k, scene->image.width);
+            for (int c = 0; c < 3; c++) {
+                colour[c] += columns->weights[i * columns->taps + k] * pixel[c];
+            }
+        }
+        scene_row_set_rgb(row, i, colour);
+    }
+    free(rgb);
+}
+
+void scene_draw_row(const struct scene *scene, int y, struct scene_row *row)
+{
+    if (scene->image.rgb != NULL) {
+        draw_picture_row(scene, y, row);
+    } else {
+        memset(row, 0, sizeof *row);
+        pattern_draw_row(scene->pattern, y, scene->height, row);
+    }
+}
