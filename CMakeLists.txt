@@ -49,7 +49,7 @@ add_layer(decoder_dsp)
 # PRIVATE keeps the decoder's code and constants from the generators and receivers that test it.
 add_layer(models PRIVATE decoder_dsp)
 add_layer(bus PUBLIC models PRIVATE PkgConfig::SYSTEMC)
-add_layer(tools PUBLIC bus PkgConfig::YAML PkgConfig::PNG PkgConfig::SNDFILE)
+add_layer(tools PUBLIC bus PkgConfig::YAML PkgConfig::PNG PkgConfig::SNDFILE m)
 
 add_executable(vidsim tools/cli/main.c)
 target_link_libraries(vidsim PRIVATE tools)

@@ -7,7 +7,6 @@
 /* Ends with a null. */
 extern const struct chip_type *const chip_types[];
 
-/* In any letter case. Null if there is no such type. */
-const struct chip_type *chip_type_named(const char *name);
+
 
 #endif

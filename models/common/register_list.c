@@ -64,10 +64,10 @@ static void describe_field(struct register_entry *entry, const struct field_spec
 {
     set_names(entry, field->names, group, field->repeat, instance);
     entry->field = field;
-    entry->parts[0] = field_place(field, instance);
+    entry->parts[0] = field_place_of(field, instance);
     entry->part_count = 1;
     for (int i = 0; i < FIELD_MAX_PARTS && field->parts[i] != NULL; i++) {
-        entry->parts[i] = field_place(field->parts[i], instance);
+        entry->parts[i] = field_place_of(field->parts[i], instance);
         entry->part_count = i + 1;
     }
     for (int i = 0; i < entry->part_count; i++) {
@@ -75,7 +75,7 @@ static void describe_field(struct register_entry *entry, const struct field_spec
     }
     entry->reset = field_get_at(at_reset, field, instance);
     if (field->selector != NULL) {
-        entry->selector = field_place(field->selector, instance);
+        entry->selector = field_place_of(field->selector, instance);
         entry->reset = field->banked_reset;
     }
 }

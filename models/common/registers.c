@@ -7,7 +7,7 @@ static int per_register(struct repeat repeat)
     return repeat.per_register == 0 ? 1 : repeat.per_register;
 }
 
-struct field_place field_place(const struct field_spec *field, int instance)
+struct field_place field_place_of(const struct field_spec *field, int instance)
 {
     const struct repeat repeat = field->repeat;
     return (struct field_place){
@@ -62,7 +62,7 @@ static void add_table(struct register_page *page, const struct register_table *t
         const struct field_spec *const field = table->fields[i];
         for (int instance = 0; field_is_plain(field) && instance < repeat_count(field->repeat);
              instance++) {
-            add_access(page, field->access, field_place(field, instance));
+            add_access(page, field->access, field_place_of(field, instance));
         }
     }
 }
@@ -111,7 +111,7 @@ unsigned field_get_at(const struct register_page *page, const struct field_spec 
     unsigned value = 0;
     int shift = 0;
     for (int i = 0; part_of(field, i) != NULL; i++) {
-        const struct field_place place = field_place(part_of(field, i), instance);
+        const struct field_place place = field_place_of(part_of(field, i), instance);
         value |= (unsigned)(page->value[place.address] & field_mask(place)) >> place.lsb << shift;
         shift += place.width;
     }
@@ -122,7 +122,7 @@ void field_set_at(struct register_page *page, const struct field_spec *field, in
                   unsigned value)
 {
     for (int i = 0; part_of(field, i) != NULL; i++) {
-        const struct field_place place = field_place(part_of(field, i), instance);
+        const struct field_place place = field_place_of(part_of(field, i), instance);
         const uint8_t mask = field_mask(place);
         page->value[place.address] =
             (uint8_t)((page->value[place.address] & ~mask) | ((value << place.lsb) & mask));

@@ -104,6 +104,11 @@ static inline uint8_t field_mask(struct field_place place)
     return (uint8_t)(((1U << place.width) - 1) << place.lsb);
 }
 
+static inline int field_from_byte(struct field_place place, uint8_t byte)
+{
+    return (byte & field_mask(place)) >> place.lsb;
+}
+
 static inline int repeat_count(struct repeat repeat)
 {
     return repeat.count == 0 ? 1 : repeat.count;
@@ -115,7 +120,7 @@ static inline bool field_is_plain(const struct field_spec *field)
     return field->parts[0] == NULL && !field->is_alias;
 }
 
-struct field_place field_place(const struct field_spec *field, int instance);
+struct field_place field_place_of(const struct field_spec *field, int instance);
 uint8_t register_address(const struct register_spec *spec, int instance);
 uint8_t register_reset(const struct register_spec *spec, int instance);
 

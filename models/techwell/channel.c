@@ -29,7 +29,7 @@ static void set(struct tw_channel *channel, const struct field_spec *field, unsi
 
 static bool holds(const struct tw_channel *channel, const struct field_spec *field, uint8_t address)
 {
-    return field_place(field, index_of(channel)).address == address;
+    return field_place_of(field, index_of(channel)).address == address;
 }
 
 static int vactive_bank(const struct tw_channel *channel)

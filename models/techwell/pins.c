@@ -138,3 +138,10 @@ const char *tw286x_explain(const struct chip *chip, const struct pin_spec *pin)
     }
     return pin->role == TW_PIN_SERIAL ? explain_record_clock(core) : NULL;
 }
+
+const char *tw286x_explain_ids(const struct chip *chip)
+{
+    return field_get(((const struct tw286x *)chip)->pages, &TW_CHID_MD) == 0
+               ? "CHID_MD is 0, so the stream carries no channel IDs"
+               : NULL;
+}

@@ -8,5 +8,6 @@ int tw286x_level(const struct chip *chip, const struct pin_spec *pin);
 model_time tw286x_still_until(const struct chip *chip, const struct pin_spec *pin);
 struct serial_format tw286x_serial_format(const struct chip *chip, const struct pin_spec *pin);
 const char *tw286x_explain(const struct chip *chip, const struct pin_spec *pin);
+const char *tw286x_explain_ids(const struct chip *chip);
 
 #endif

@@ -135,8 +135,6 @@ const char *tw_port_explain(const struct tw286x *core, int port)
     for (int lane = 0; cause == NULL && lane < route->lanes; lane++) {
         cause = explain_channel(core, route->channels[lane]);
     }
-    if (cause == NULL && field_get(core->pages, &TW_CHID_MD) == 0) {
-        cause = "CHID_MD is 0, so the stream carries no channel IDs";
-    }
+    
     return cause;
 }

@@ -33,12 +33,13 @@ void error_prefix(struct error *error, const char *format, ...)
     error_append(error, "%s", rest.text);
 }
 
-static void *checked(void *memory)
+void out_of_memory(void)
 {
-    if (memory == NULL) {
-        (void)fputs("vidsim: out of memory\n", stderr);
-        exit(EXIT_BAD_INPUT);
-    }
+(void)fputs("vidsim: out of memory\n", stderr);
+exit(EXIT_BAD_INPUT);
+}
+
+static void *checked(void *memory) { if (memory == NULL) { out_of_memory(); }
     return memory;
 }
 

@@ -21,6 +21,8 @@ void error_append(struct error *error, const char *format, ...) PRINTF_LIKE(2);
 /* Sets the text and gives false, for `return fail(...)`. */
 #define fail(error, ...) (error_set(error, __VA_ARGS__), false)
 
+_Noreturn void out_of_memory(void);
+
 /* calloc() for the test bench, which has nothing better to do without memory than to stop. */
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
 void *reallocate(void *memory, size_t count, size_t size) __attribute__((returns_nonnull));

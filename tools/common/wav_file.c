@@ -2,7 +2,7 @@
 
 #include "models/common/signals.h"
 
-enum { BLOCK = 4096 };
+enum { BLOCK = 4096, MOST_SAMPLES_READ = 1 << 28 };
 
 bool wav_open(struct wav_writer *writer, const char *path, int64_t rate_hz, int channels,
               bool is_float, int64_t samples, struct error *error)
@@ -77,4 +77,38 @@ bool wav_commit(struct wav_writer *writer, struct error *error)
         return false;
     }
     return output_commit(&writer->file, error);
+}
+
+void wav_abandon(struct wav_writer *writer)
+{
+(void)sf_close(writer->sound);
+output_abandon(&writer->file);
+}
+
+bool wav_write_sound(const char *path, const struct sound *sound, struct error *error)
+{
+    const size_t count = sound->frames * (size_t)sound->channels;
+    struct wav_writer writer;
+    if (!wav_open(&writer, path, sound->rate_hz, sound->channels, false, (int64_t)count, error)) {
+        return false;
+    }
+    wav_write_pcm(&writer, sound->samples, count);
+    return wav_commit(&writer, error);
+}
+
+bool wav_read_sound(const char *path, struct sound *sound, struct error *error)
+{
+    SF_INFO info = {0};
+    SNDFILE *const file = sf_open(path, SFM_READ, &info);
+    if (file == NULL) {
+        return fail(error, "cannot read %s as a sound file: %s", path, sf_strerror(NULL));
+    }
+    const bool fits = info.frames <= MOST_SAMPLES_READ / info.channels;
+    if (fits) {
+        *sound = (struct sound){.rate_hz = info.samplerate, .channels = info.channels};
+        sound->samples = allocate((size_t)(info.frames * info.channels), sizeof(int16_t));
+        sound->frames = (size_t)sf_readf_short(file, sound->samples, info.frames);
+    }
+    (void)sf_close(file);
+    return fits || fail(error, "%s has more than %d samples", path, MOST_SAMPLES_READ);
 }

@@ -1,4 +1,4 @@
-/* Writes WAV files. */
+/* Writes WAV files, and reads short ones whole. */
 #ifndef TOOLS_COMMON_WAV_FILE_H
 #define TOOLS_COMMON_WAV_FILE_H
 
@@ -24,5 +24,18 @@ void wav_write_pcm(struct wav_writer *writer, const int16_t *samples, size_t cou
 void wav_write_analog(struct wav_writer *writer, const int16_t *samples, size_t count);
 
 bool wav_commit(struct wav_writer *writer, struct error *error);
+void wav_abandon(struct wav_writer *writer);
+
+struct sound {
+    int64_t rate_hz;
+    int channels;
+    size_t frames;
+    int16_t *samples; /* channel after channel */
+};
+
+bool wav_write_sound(const char *path, const struct sound *sound, struct error *error);
+
+/* The caller frees the samples. */
+bool wav_read_sound(const char *path, struct sound *sound, struct error *error);
 
 #endif

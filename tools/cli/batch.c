@@ -1,0 +1,121 @@
+#include "tools/cli/batch.h"
+
+#include "tools/common/files.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+/* A folder still to be looked into. */
+struct folder {
+    char *path;
+    char *out;
+};
+
+struct walk {
+    struct folder *folders;
+    size_t count;
+};
+
+static bool out_is_taken(const struct batch *batch, const char *out)
+{
+    for (size_t i = 0; i < batch->count; i++) {
+        if (strcmp(batch->items[i].out, out) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_scenario(const char *path)
+{
+    return path_has_extension(path, ".yaml") || path_has_extension(path, ".yml");
+}
+
+/* Files of one name must not overwrite each other's output, so a later one gets a number. */
+static void add_file(struct batch *batch, const char *path, const char *out)
+{
+    const char *const name = path_file_name(path);
+    const int stem = (int)(strlen(name) - (is_scenario(name) ? strlen(path_extension(name)) : 0));
+    char *own = format_text("%s/%.*s", out, stem, name);
+    for (int number = 2; out_is_taken(batch, own); number++) {
+        free(own);
+        own = format_text("%s/%.*s-%d", out, stem, name, number);
+    }
+    batch->items = reallocate(batch->items, batch->count + 1, sizeof *batch->items);
+    batch->items[batch->count++] = (struct batch_item){.path = format_text("%s", path), .out = own};
+}
+
+static char *joined(const char *folder, const char *name)
+{
+    return format_text("%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
+}
+
+static void add_folder(struct walk *walk, struct folder folder)
+{
+    walk->folders = reallocate(walk->folders, walk->count + 1, sizeof *walk->folders);
+    walk->folders[walk->count++] = folder;
+}
+
+static int is_visible(const struct dirent *entry)
+{
+    return entry->d_name[0] != '.';
+}
+
+/* Links to folders are not followed, as they can lead in a circle. */
+static bool look_into(struct batch *batch, struct walk *walk, struct folder folder,
+                      struct error *error)
+{
+    struct dirent **entries = NULL;
+    const int count = scandir(folder.path, &entries, is_visible, alphasort);
+    for (int i = 0; i < count; i++) {
+        char *const path = joined(folder.path, entries[i]->d_name);
+        struct stat status;
+        if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
+            add_folder(walk, (struct folder){format_text("%s", path),
+                                             joined(folder.out, entries[i]->d_name)});
+        } else if (is_scenario(path)) {
+            add_file(batch, path, folder.out);
+        }
+        free(path);
+        free(entries[i]);
+    }
+    free(entries);
+    return count >= 0 || fail(error, "cannot read %s: %s", folder.path, strerror(errno));
+}
+
+bool batch_add(struct batch *batch, const char *path, const char *out, struct error *error)
+{
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        return fail(error, "cannot read %s: %s", path, strerror(errno));
+    }
+    if (!S_ISDIR(status.st_mode)) {
+        add_file(batch, path, out);
+        return true;
+    }
+    const size_t before = batch->count;
+    struct walk walk = {0};
+    bool ok = true;
+    add_folder(&walk, (struct folder){format_text("%s", path), format_text("%s", out)});
+    for (size_t i = 0; i < walk.count; i++) {
+        ok = ok && look_into(batch, &walk, walk.folders[i], error);
+        free(walk.folders[i].path);
+        free(walk.folders[i].out);
+    }
+    free(walk.folders);
+    return ok && (batch->count > before || fail(error, "there is no .yaml file in %s", path));
+}
+
+void batch_free(struct batch *batch)
+{
+    for (size_t i = 0; i < batch->count; i++) {
+        scenario_free(&batch->items[i].scenario);
+        free(batch->items[i].path);
+        free(batch->items[i].out);
+    }
+    free(batch->items);
+    *batch = (struct batch){0};
+}

@@ -1,0 +1,133 @@
+#include "tools/cli/decode_driver.h"
+
+#include "tools/scenario/frame_grabber.h"
+#include "tools/scenario/host.h"
+
+/* AGC and ACC have settled by then. */
+#define SETTLING_TIME (400 * MILLISECOND)
+
+/* For the registers to be set, the next frame to begin, and that frame to end. */
+#define GRABBING_TIME (90 * MILLISECOND)
+
+/* The values that start the picture on line 23. */
+enum { VDELAY_50HZ = 0x17, VDELAY_60HZ = 0x15 };
+
+struct standard {
+    const char *name;
+    bool has_setup;
+};
+
+/* By STDNOW. */
+static const struct standard standards[] = {
+    {"NTSC", true},  {"PAL", false},    {"SECAM", false},  {"NTSC-4.43", true},
+    {"PAL-M", true}, {"PAL-Nc", false}, {"PAL-60", false}, {"unknown standard", false},
+};
+
+struct driver {
+    struct session *session;
+    const struct chip_type *type;
+    struct error *error;
+};
+
+static bool find(const struct driver *driver, const char *name, struct target *target)
+{
+    *target = (struct target){.text = name};
+    return target_find(target, driver->type, name, driver->error);
+}
+
+static bool set(const struct driver *driver, const char *name, int value)
+{
+    struct target target;
+    return find(driver, name, &target) &&
+           host_write(driver->session, &target, &value, 1, driver->error);
+}
+
+static bool get(const struct driver *driver, const char *name, int *value)
+{
+    struct target target;
+    struct reading reading = {0};
+    const bool ok = find(driver, name, &target) &&
+                    host_read(driver->session, &target, 1, NULL, &reading, driver->error);
+    *value = reading.values[0];
+    return ok;
+}
+
+static const struct pin_spec *first_video_input(const struct chip_type *type)
+{
+    const struct pin_spec *pin = type->pins;
+    while (pin->kind != PIN_VIDEO_IN) {
+        pin++;
+    }
+    return pin;
+}
+
+/* Where a file loops the signal jumps, so the frame is taken as long after a jump as can be. */
+static model_time grabbing_start(const struct source *source)
+{
+    const model_time length =
+        clock_time_of(&(struct clock){.hz = source->analog.rate_hz}, source->length);
+    if (length >= SETTLING_TIME + GRABBING_TIME || length < GRABBING_TIME) {
+        return SETTLING_TIME;
+    }
+    const model_time passes = (SETTLING_TIME + GRABBING_TIME + length - 1) / length;
+    return passes * length - GRABBING_TIME;
+}
+
+static bool follow_standard(const struct driver *driver, const struct decode_job *job,
+                            struct decoded *decoded)
+{
+    int is_lost = 0;
+    int is_50hz = 0;
+    int is_grey = 0;
+    int code = 0;
+    if (!get(driver, "CH1.VDLOSS", &is_lost) || !get(driver, "CH1.DET50", &is_50hz) ||
+        !get(driver, "CH1.MONO", &is_grey) || !get(driver, "CH1.STDNOW", &code)) {
+        return false;
+    }
+    if (is_lost) {
+        return fail(driver->error,
+                    "the %s finds no video in %s (VDLOSS is 1); check its sample rate, its level "
+                    "and that sync points down",
+                    driver->type->name, job->path);
+    }
+    const char *const grey = is_50hz ? "50 Hz with no colour" : "60 Hz with no colour";
+    decoded->standard = is_grey ? grey : standards[code].name;
+    return set(driver, "CH1.VDELAY", is_50hz ? VDELAY_50HZ : VDELAY_60HZ) &&
+           set(driver, "SET7", job->removes_setup && standards[code].has_setup);
+}
+
+static bool grab(const struct driver *driver, struct frame *frame)
+{
+    struct target port;
+    if (!find(driver, "VD1", &port)) {
+        return false;
+    }
+    struct frame_grabber grabber = grabber_start(driver->session, &port, 0);
+    const bool ok = grabber_next(&grabber, frame, driver->error);
+    grabber_stop(&grabber);
+    return ok;
+}
+
+enum exit_status decode_with_chip(const struct decode_job *job, struct decoded *decoded,
+                                  struct error *error)
+{
+    const struct chip_type *const type = job->type;
+    const struct board_spec board = {
+        {{type->name, type, type->first_address, type->default_xti_hz}}, 1, DEFAULT_I2C_HZ};
+    const struct driver driver = {session_create(&board), type, error};
+    struct plug plug = {.to = {.pin = first_video_input(type)},
+                        .source = {.kind = SOURCE_SOUND_FILE, .path = job->path, .file = job->file}};
+    enum exit_status status = EXIT_BAD_INPUT;
+
+    plug.source.file.is_video = true;
+    plug.source.file.loops = true;
+    if (session_plug(driver.session, &plug, error)) {
+        bench_wait(driver.session->bench,
+                   grabbing_start(driver.session->plugged[0][plug.to.pin - type->pins].source));
+        const bool ok = set(&driver, "OE", 1) && follow_standard(&driver, job, decoded) &&
+                        grab(&driver, &decoded->frame);
+        status = ok ? EXIT_PASSED : EXIT_CHECK_FAILED;
+    }
+    session_destroy(driver.session);
+    return status;
+}

@@ -1,0 +1,32 @@
+#include "tools/cli/arguments.h"
+#include "tools/cli/commands.h"
+#include "tools/report/register_text.h"
+#include "tools/scenario/target.h"
+
+static enum exit_status regs(int count, char **words, struct error *error)
+{
+    struct flag json = {.name = "json", .is_switch = true};
+    const struct chip_type *type = NULL;
+    const bool ok = parse_arguments(&count, words, &json, 1, error) &&
+                    (count == 1 || fail(error, "regs takes one chip type, such as tw2867")) &&
+                    chip_type_choose(words[0], &type, error);
+    if (!ok) {
+        return EXIT_BAD_INPUT;
+    }
+    if (json.value != NULL) {
+        print_register_json(stdout, registers_of(type));
+    } else {
+        print_register_table(stdout, registers_of(type));
+    }
+    return EXIT_PASSED;
+}
+
+const struct command regs_command = {
+    "regs",
+    "print a chip's register table",
+    "usage: vidsim regs TYPE [--json]\n\n"
+    "Prints every register and field of a chip, under the name that a scenario uses.\n\n"
+    "  --json  a list of the fields, each with name, page, address, lsb, width, reset, access,\n"
+    "          status (modelled or stored), meaning, and the reason if it is only stored\n",
+    regs,
+};

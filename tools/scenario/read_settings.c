@@ -1,0 +1,163 @@
+/* Reads the steps that name registers: write, read and expect. */
+#include "tools/common/spelling.h"
+#include "tools/scenario/reader.h"
+
+#include <string.h>
+
+static int width_of(const struct target *target)
+{
+    return target->entry != NULL ? target->entry->width : 8;
+}
+
+/* A negative number stands for its two's complement. */
+static bool read_value(const struct reader *reader, const struct node *node,
+                       const struct target *target, int *value)
+{
+    const int width = width_of(target);
+    const int highest = (1 << width) - 1;
+    if (target->pin != NULL) {
+        return read_level(reader, node, target->pin, value);
+    }
+    if (!read_integer(reader, node, INT32_MIN, INT32_MAX, value)) {
+        return false;
+    }
+    if (*value > highest || *value < (width > 1 ? -(1 << (width - 1)) : 0)) {
+        return mistake(reader, node, "%s does not fit %s, which has %d bit%s (0 to %d)", node->text,
+                       target->text, width, width == 1 ? "" : "s", highest);
+    }
+    *value &= highest;
+    return true;
+}
+
+static bool check_burst(const struct reader *reader, const struct node *list,
+                        const struct target *target)
+{
+    const struct register_entry *const entry = target->entry;
+    if (target->pin != NULL || (entry != NULL && (entry->width != 8 || entry->part_count > 1))) {
+        return mistake(reader, list, "a list is a burst of whole registers, and %s is not one",
+                       target->text);
+    }
+    const int address = entry != NULL ? entry->parts[0].address : target->address;
+    if (list->count == 0 || address + list->count > PAGE_REGISTERS) {
+        return mistake(reader, list, "a burst from %s has 1 to %d values, not %d", target->text,
+                       PAGE_REGISTERS - address, list->count);
+    }
+    return true;
+}
+
+static bool read_readable(const struct reader *reader, const struct node *node,
+                          struct target *target)
+{
+    return read_target(reader, node, target) &&
+           (target->pin == NULL || pin_has_level(target->pin) ||
+            mistake(reader, node, "%s is %s, which has no logic level", target->text,
+                    pin_description(target->pin)));
+}
+
+static bool read_setting(const struct reader *reader, const struct node *name,
+                         const struct node *value, struct setting *setting)
+{
+    const bool is_burst = value->kind == NODE_LIST;
+    if (!read_readable(reader, name, &setting->target) ||
+        (is_burst && !check_burst(reader, value, &setting->target))) {
+        return false;
+    }
+    setting->count = is_burst ? value->count : 1;
+    setting->values = reader_allocate(reader, setting->count, sizeof(int));
+    setting->mask = ~0;
+    for (int i = 0; i < setting->count; i++) {
+        if (!read_value(reader, is_burst ? value->items[i] : value, &setting->target,
+                        &setting->values[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Whether the key is one of the options, or a slip for one. Names have a dot; options have none. */
+static bool is_option(const struct node *key, const char *const *options)
+{
+    struct suggestion suggestion = suggestion_for(key->text);
+for (; options != NULL && *options != NULL; options++) {
+suggestion_offer(&suggestion, *options);
+}
+return strchr(key->text, '.') == NULL && suggestion.best[0] != '\0';
+}
+
+static bool read_settings(const struct reader *reader, const struct node *map,
+                          const char *const *options, struct step *step)
+{
+    if (!require_kind(reader, map, NODE_MAP, "names and values, such as {dec.OE: 1}")) {
+        return false;
+    }
+    step->settings = reader_allocate(reader, map->count, sizeof *step->settings);
+    for (int i = 0; i < map->count; i++) {
+        const struct node *const key = node_key(map, i);
+        int index = 0;
+        const bool ok =
+            is_option(key, options)
+                ? read_choice(reader, key, options, "key", &index)
+                : read_setting(reader, key, node_value(map, i), &step->settings[step->count++]);
+        if (!ok) {
+            return false;
+        }
+    }
+    return step->count > 0 || mistake(reader, map, "this step names no register, field or pin");
+}
+
+bool read_write_step(const struct reader *reader, const struct node *node, struct step *step)
+{
+    step->kind = STEP_WRITE;
+    if (!read_settings(reader, node, NULL, step)) {
+        return false;
+    }
+    for (int i = 0; i < step->count; i++) {
+        const struct target *const target = &step->settings[i].target;
+        if (target->pin != NULL && target->pin->kind != PIN_LOGIC_IN &&
+            target->pin->kind != PIN_LOGIC_IO) {
+            return mistake(reader, node_key(node, i), "%s is %s, which cannot be written",
+                           target->text, pin_description(target->pin));
+        }
+    }
+    return true;
+}
+
+bool read_read_step(const struct reader *reader, const struct node *node, struct step *step)
+{
+    const bool is_list = node->kind == NODE_LIST;
+    step->kind = STEP_READ;
+    step->count = is_list ? node->count : 1;
+    step->settings = reader_allocate(reader, step->count, sizeof *step->settings);
+    for (int i = 0; i < step->count; i++) {
+        if (!read_readable(reader, is_list ? node->items[i] : node, &step->settings[i].target)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool read_mask(const struct reader *reader, const struct node *node, struct setting *setting)
+{
+    if (setting->target.pin != NULL) {
+        return mistake(reader, node, "a mask is for registers and fields, not for the pin %s",
+                       setting->target.text);
+    }
+    return read_value(reader, node, &setting->target, &setting->mask) &&
+           (setting->mask != 0 || mistake(reader, node, "a mask of 0 would check nothing"));
+}
+
+bool read_expect_step(const struct reader *reader, const struct node *node, struct step *step)
+{
+    static const char *const options[] = {"mask", "within", NULL};
+    const struct node *const mask = node_find(node, "mask");
+    step->kind = STEP_EXPECT;
+    if (!read_settings(reader, node, options, step)) {
+        return false;
+    }
+    for (int i = 0; mask != NULL && i < step->count; i++) {
+        if (!read_mask(reader, mask, &step->settings[i])) {
+            return false;
+        }
+    }
+    return read_time(reader, node_find(node, "within"), &step->time);
+}

@@ -1,0 +1,131 @@
+/* Runs `record`, which saves what is on the wires. */
+#include "tools/common/wav_file.h"
+#include "tools/receivers/vcd_writer.h"
+#include "tools/scenario/steps.h"
+
+#include <stdlib.h>
+
+struct port_recorder {
+    struct output_sink sink;
+    struct output_file file;
+    bool saw_driven_byte;
+};
+
+struct analog_recorder {
+    struct output_sink sink;
+    const char *path;
+    model_time duration;
+    struct error *error;
+    bool was_tried; /* the file is opened once the rate is known */
+    bool is_open;
+    bool saw_signal;
+    struct wav_writer wav;
+};
+
+static void listen(struct run *run, const struct step *step, struct output_sink *sink)
+{
+    const struct board_pin pin = session_pin(run->session, step->reception.pins);
+    chip_attach(pin.chip, pin.pin, sink);
+    bench_wait(run->session->bench, step->time);
+    chip_detach(pin.chip, pin.pin, sink);
+}
+
+static void warn_of_silence(const struct run *run, const struct step *step)
+{
+    const char *const cause = session_explain(run->session, step->reception.pins);
+    if (cause != NULL) {
+        run_log(run, step, "warning: %s is silent: %s", step->reception.pins->text, cause);
+    }
+}
+
+/* Frees `path`. */
+static bool finish(struct run *run, const struct step *step, char *path, bool ok)
+{
+    if (ok) {
+        run_log(run, step, "saved %s", path);
+    }
+    free(path);
+    return run_needs(run, ok);
+}
+
+static void write_bytes(struct output_sink *sink, const struct output_block *block)
+{
+    struct port_recorder *const recorder = (struct port_recorder *)sink;
+    const uint8_t *const bytes = block->data;
+    for (int i = 0; !recorder->saw_driven_byte && i < block->count; i++) {
+        recorder->saw_driven_byte = bytes[i] != 0xFF;
+    }
+    (void)fwrite(bytes, 1, (size_t)block->count, recorder->file.stream);
+}
+
+bool run_record_port(struct run *run, const struct step *step)
+{
+    struct port_recorder recorder = {.sink.write = write_bytes};
+    char *const path = run_output_path(run, step->reception.save);
+    if (!output_open(&recorder.file, path, &run->error)) {
+        return finish(run, step, path, false);
+    }
+    listen(run, step, &recorder.sink);
+    if (!recorder.saw_driven_byte) {
+        warn_of_silence(run, step);
+    }
+    return finish(run, step, path, output_commit(&recorder.file, &run->error));
+}
+
+static void write_samples(struct output_sink *sink, const struct output_block *block)
+{
+    struct analog_recorder *const recorder = (struct analog_recorder *)sink;
+    const int16_t *const samples = block->data;
+    if (!recorder->was_tried) {
+        const struct clock clock = {.hz = block->rate_hz};
+        recorder->was_tried = true;
+        recorder->is_open = wav_open(&recorder->wav, recorder->path, block->rate_hz, 1, false,
+                                     clock_tick_at(&clock, recorder->duration), recorder->error);
+    }
+    for (int i = 0; !recorder->saw_signal && i < block->count; i++) {
+        recorder->saw_signal = samples[i] != 0;
+    }
+    if (recorder->is_open) {
+        wav_write_analog(&recorder->wav, samples, (size_t)block->count);
+    }
+}
+
+bool run_record_analog(struct run *run, const struct step *step)
+{
+    char *const path = run_output_path(run, step->reception.save);
+    struct analog_recorder recorder = {
+        .sink.write = write_samples, .path = path, .duration = step->time, .error = &run->error};
+    listen(run, step, &recorder.sink);
+    if (!recorder.saw_signal) {
+        warn_of_silence(run, step);
+    }
+    if (!recorder.was_tried) {
+        free(path);
+        return fail(&run->error, "%s gave no sample in that time", step->reception.pins->text);
+    }
+    return finish(run, step, path, recorder.is_open && wav_commit(&recorder.wav, &run->error));
+}
+
+bool run_record_pins(struct run *run, const struct step *step)
+{
+    const struct reception *const reception = &step->reception;
+    char *const path = run_output_path(run, reception->save);
+    struct board_pin pins[PROBE_MAX_PINS] = {0};
+    const char *scopes[PROBE_MAX_PINS] = {0};
+    struct output_file file;
+    struct vcd_writer writer;
+
+    if (!output_open(&file, path, &run->error)) {
+        return finish(run, step, path, false);
+    }
+    for (int i = 0; i < reception->pin_count; i++) {
+        pins[i] = session_pin(run->session, &reception->pins[i]);
+        scopes[i] = run->scenario->board.chips[reception->pins[i].chip].name;
+    }
+    vcd_begin(&writer, file.stream, pins, scopes, reception->pin_count);
+    board_set_probe(run->session->board, &writer.probe);
+    bench_wait(run->session->bench, step->time);
+    board_set_probe(run->session->board, NULL);
+    vcd_end(&writer, session_now(run->session));
+    return finish(run, step, path, output_commit(&file, &run->error));
+}

@@ -1,0 +1,188 @@
+/* Reads a scenario's outline: its version, its chips and the list of steps. */
+#include "tools/scenario/scenario.h"
+
+#include "tools/scenario/reader.h"
+
+#include <string.h>
+
+static bool read_version(const struct reader *reader, const struct node *root)
+{
+    const struct node *const node = node_find(root, "vidsim");
+    int version = 0;
+    if (node == NULL) {
+        return mistake(reader, root, "the format version is missing; add 'vidsim: %d'",
+                       SCENARIO_VERSION);
+    }
+    if (!read_integer(reader, node, 1, INT32_MAX, &version)) {
+        return false;
+    }
+    return version <= SCENARIO_VERSION ||
+           mistake(reader, node, "format version %d needs a newer vidsim; this one reads %d",
+                   version, SCENARIO_VERSION);
+}
+
+static bool read_address(const struct reader *reader, const struct node *node,
+                         struct chip_spec *chip)
+{
+    const struct chip_type *const type = chip->type;
+    int address = type->first_address;
+    if (!read_integer(reader, node, 0, UINT8_MAX, &address)) {
+        return false;
+    }
+    chip->address = (uint8_t)address;
+    if (node == NULL || (address >= type->first_address && address <= type->last_address)) {
+        return true;
+    }
+    error_set(reader->error, "a %s answers at 0x%02X to 0x%02X, not at 0x%02X", type->name,
+              type->first_address, type->last_address, (unsigned)address);
+    if (address / 2 >= type->first_address && address / 2 <= type->last_address) {
+        error_append(reader->error, "; did you mean the 7-bit address 0x%02X?",
+                     (unsigned)address / 2);
+    }
+    return located(reader, node);
+}
+
+static bool read_chip(const struct reader *reader, const struct node *name, const struct node *map,
+                      struct chip_spec *chip)
+{
+    static const char *const keys[] = {"type", "address", "xti", NULL};
+    const struct node *const type = node_find(map, "type");
+    chip->name = name->text;
+    if (name->text[0] == '\0' || strpbrk(name->text, ". \t\r\n") != NULL) {
+        return mistake(reader, name, "a chip's name is one word with no dot, such as dec");
+    }
+    if (!require_kind(reader, map, NODE_MAP, "a chip such as {type: tw2867}") ||
+        !require_keys(reader, map, keys, NULL)) {
+        return false;
+    }
+    if (type == NULL) {
+        return mistake(reader, map, "%s needs a type, such as tw2867", name->text);
+    }
+    if (!chip_type_choose(type->text, &chip->type, reader->error)) {
+        return located(reader, type);
+    }
+    chip->xti_hz = chip->type->default_xti_hz;
+    return read_address(reader, node_find(map, "address"), chip) &&
+           read_hertz(reader, node_find(map, "xti"), 10000000, 120000000, &chip->xti_hz);
+}
+
+static bool has_own_address(const struct reader *reader, const struct node *node, int index)
+{
+    const struct chip_spec *const chips = reader->scenario->board.chips;
+    for (int i = 0; i < index; i++) {
+        if (chips[i].address == chips[index].address) {
+            return mistake(reader, node, "%s and %s are both at 0x%02X; give one another address",
+                           chips[i].name, chips[index].name, chips[i].address);
+        }
+    }
+    return true;
+}
+
+static bool read_board(const struct reader *reader, const struct node *root)
+{
+    struct board_spec *const board = &reader->scenario->board;
+    const struct node *const chips = node_find(root, "chips");
+    if (chips != NULL && !require_kind(reader, chips, NODE_MAP, "'dec: {type: tw2867}'")) {
+        return false;
+    }
+    if (chips == NULL || chips->count == 0) {
+        return mistake(reader, root, "there are no chips; add 'chips: {dec: {type: tw2867}}'");
+    }
+    if (chips->count > SCENARIO_MAX_CHIPS) {
+        return mistake(reader, chips, "a board holds at most %d chips", SCENARIO_MAX_CHIPS);
+    }
+    for (int i = 0; i < chips->count; i++) {
+        if (!read_chip(reader, node_key(chips, i), node_value(chips, i), &board->chips[i]) ||
+            !has_own_address(reader, node_key(chips, i), i)) {
+            return false;
+        }
+    }
+    board->chip_count = chips->count;
+    board->i2c_hz = DEFAULT_I2C_HZ;
+    return read_hertz(reader, node_find(root, "i2c"), 1000, 1000000, &board->i2c_hz);
+}
+
+static bool read_wait_step(const struct reader *reader, const struct node *node, struct step *step)
+{
+    step->kind = STEP_WAIT;
+    return read_time(reader, node, &step->time);
+}
+
+static bool read_step(const struct reader *reader, const struct node *node, struct step *step)
+{
+    static const char *const names[] = {"write",   "read",    "expect", "wait",
+                                        "connect", "capture", "record", NULL};
+    static bool (*const readers[])(const struct reader *, const struct node *, struct step *) = {
+        read_write_step,   read_read_step,    read_expect_step, read_wait_step,
+        read_connect_step, read_capture_step, read_record_step};
+    int index = 0;
+
+    step->line = node->line;
+    if (!require_kind(reader, node, NODE_MAP, "a step such as 'wait: 10ms'")) {
+        return false;
+    }
+    if (node->count == 0) {
+        return mistake(reader, node, "this step is empty");
+    }
+    if (!read_choice(reader, node_key(node, 0), names, "step", &index)) {
+        return false;
+    }
+    if (node->count > 1) {
+        return mistake(reader, node_key(node, 1),
+                       "'%.100s' stands beside '%s'; put it inside that step, or start a new step "
+                       "with '- '",
+                       node_key(node, 1)->text, names[index]);
+    }
+    return readers[index](reader, node_value(node, 0), step);
+}
+
+/* A key with nothing after it is as good as none. */
+static const struct node *find_filled(const struct node *map, const char *key)
+{
+    const struct node *const node = node_find(map, key);
+    return node != NULL && node->kind == NODE_TEXT && node->text[0] == '\0' ? NULL : node;
+}
+
+static bool read_steps(const struct reader *reader, const struct node *list)
+{
+    struct scenario *const scenario = reader->scenario;
+    if (!require_kind(reader, list, NODE_LIST, "a list of steps, each starting with '- '")) {
+        return false;
+    }
+    scenario->steps = reader_allocate(reader, list->count, sizeof *scenario->steps);
+    for (; scenario->step_count < list->count; scenario->step_count++) {
+        const int i = scenario->step_count;
+        if (!read_step(reader, list->items[i], &scenario->steps[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool scenario_load(struct scenario *scenario, const char *path, struct error *error)
+{
+    static const char *const keys[] = {"vidsim", "name", "i2c", "chips", "inputs", "steps", NULL};
+    const struct reader reader = {scenario, error};
+
+    *scenario = (struct scenario){.name = "", .inputs = {.kind = STEP_CONNECT, .line = 1}};
+    if (!document_load(&scenario->document, path, error)) {
+        return false;
+    }
+    const struct node *const root = scenario->document.root;
+    const struct node *const inputs = find_filled(root, "inputs");
+    const struct node *const steps = find_filled(root, "steps");
+
+    /* A newer format may have new keys, so its version is the thing to report. */
+    return require_kind(&reader, root, NODE_MAP, "a scenario, starting with 'vidsim: 1'") &&
+           (node_find(root, "vidsim") != NULL || require_keys(&reader, root, keys, NULL)) &&
+           read_version(&reader, root) && require_keys(&reader, root, keys, NULL) &&
+           read_text(&reader, find_filled(root, "name"), &scenario->name) &&
+           read_board(&reader, root) &&
+           (inputs == NULL || read_connect_step(&reader, inputs, &scenario->inputs)) &&
+           (steps == NULL || read_steps(&reader, steps));
+}
+
+void scenario_free(struct scenario *scenario)
+{
+    document_free(&scenario->document);
+}

@@ -1,0 +1,89 @@
+/* A scenario, read and checked. docs/scenarios.md describes the file. */
+#ifndef TOOLS_SCENARIO_SCENARIO_H
+#define TOOLS_SCENARIO_SCENARIO_H
+
+#include "tools/report/golden.h"
+#include "tools/scenario/document.h"
+#include "tools/scenario/source_spec.h"
+#include "tools/scenario/target.h"
+
+#define SCENARIO_VERSION 1
+#define SCENARIO_MAX_CHIPS 16
+#define DEFAULT_I2C_HZ 100000
+
+struct chip_spec {
+    const char *name;
+    const struct chip_type *type;
+    uint8_t address;
+    int64_t xti_hz;
+};
+
+struct board_spec {
+    struct chip_spec chips[SCENARIO_MAX_CHIPS];
+    int chip_count;
+    int64_t i2c_hz;
+};
+
+/* A name with its value, or with a burst of them. */
+struct setting {
+    struct target target;
+    int *values;
+    int count;
+    int mask;
+};
+
+struct plug {
+    struct target to;
+    struct source_spec source;
+};
+
+/* What `capture` and `record` are told. */
+struct reception {
+    struct target *pins;
+    int pin_count;
+    int channel; /* 0 if not given */
+    int frames;
+    const char *save;
+    struct golden golden;
+    int slots; /* 0 leaves these three to the chip's registers */
+    int bits;
+    int law; /* enum audio_coding, plus one */
+};
+
+enum step_kind {
+    STEP_WRITE,
+    STEP_READ,
+    STEP_EXPECT,
+    STEP_WAIT,
+    STEP_CONNECT,
+    STEP_CAPTURE_PICTURES,
+    STEP_CAPTURE_SOUND,
+    STEP_RECORD_PORT,
+    STEP_RECORD_ANALOG,
+    STEP_RECORD_PINS,
+};
+
+struct step {
+    enum step_kind kind;
+    int line;
+    model_time time; /* of `wait`, `within` or `for` */
+    struct setting *settings;
+    struct plug *plugs;
+    int count; /* of either */
+    struct reception reception;
+};
+
+struct scenario {
+    struct document document; /* owns everything below */
+    const char *name;
+    struct board_spec board;
+    struct step inputs;
+    struct step *steps;
+    int step_count;
+};
+
+/* Also checks that each source can be opened. Free the scenario even if this fails. */
+bool scenario_load(struct scenario *scenario, const char *path, struct error *error);
+void scenario_free(struct scenario *scenario);
+
+#endif

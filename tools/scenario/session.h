@@ -1,0 +1,42 @@
+/* A board at work on the SystemC bench. There can be only one in the life of a process. */
+#ifndef TOOLS_SCENARIO_SESSION_H
+#define TOOLS_SCENARIO_SESSION_H
+
+#include "bus/bench.h"
+#include "tools/common/picture.h"
+#include "tools/scenario/scenario.h"
+
+struct plugged {
+    struct source *source;
+    struct chip *device; /* on the board, for a logic pin */
+};
+
+struct session {
+    const struct board_spec *spec;
+    struct board *board;
+    struct bench *bench;
+    struct chip *chips[SCENARIO_MAX_CHIPS];
+    struct plugged plugged[SCENARIO_MAX_CHIPS][CHIP_MAX_PINS];
+};
+
+struct session *session_create(const struct board_spec *spec) __attribute__((returns_nonnull));
+void session_destroy(struct session *session);
+
+static inline struct board_pin session_pin(const struct session *session,
+                                           const struct target *target)
+{
+    return (struct board_pin){session->chips[target->chip], target->pin};
+}
+
+static inline model_time session_now(const struct session *session)
+{
+    return board_now(session->board);
+}
+
+/* Replaces what the input had. */
+bool session_plug(struct session *session, const struct plug *plug, struct error *error);
+
+/* The register that keeps an output silent, or null. */
+const char *session_explain(const struct session *session, const struct target *output);
+
+#endif

@@ -1,0 +1,130 @@
+#include "tools/scenario/target.h"
+
+#include "models/chip_types.h"
+#include "tools/common/spelling.h"
+#include "tools/common/units.h"
+
+#include <ctype.h>
+#include <stdio.h>
+
+enum { MOST_CHOICES = 16 };
+
+struct kept_list {
+    const struct chip_type *type;
+    struct register_list list;
+    struct kept_list *next;
+};
+
+bool chip_type_choose(const char *name, const struct chip_type **type, struct error *error)
+{
+    const char *names[MOST_CHOICES + 1] = {NULL};
+    int index = 0;
+    for (int i = 0; i < MOST_CHOICES && chip_types[i] != NULL; i++) {
+        names[i] = chip_types[i]->name;
+    }
+    const bool found = choose(name, names, "chip type", &index, error);
+    *type = chip_types[index];
+    return found;
+}
+
+const struct register_list *registers_of(const struct chip_type *type) {
+    static struct kept_list *first;
+    for (const struct kept_list *kept = first; kept != NULL; kept = kept->next) {
+        if (kept->type == type) {
+            return &kept->list;
+        }
+    }
+    struct kept_list *const kept = allocate(1, sizeof *kept);
+    *kept = (struct kept_list){.type = type, .next = first};
+    if (!register_list_build(&kept->list, type->registers)) {
+        out_of_memory();
+    }
+    first = kept;
+    return &kept->list;
+}
+
+const char *pin_description(const struct pin_spec *pin)
+{
+    static const char *const descriptions[] = {
+        [PIN_VIDEO_IN] = "an analog video input",
+        [PIN_AUDIO_IN] = "an analog audio input",
+        [PIN_VIDEO_OUT] = "an analog video output",
+        [PIN_AUDIO_OUT] = "an analog audio output",
+        [PIN_PORT_IN] = "a digital video input",
+        [PIN_PORT_OUT] = "a digital video output",
+        [PIN_LOGIC_IN] = "a logic input",
+        [PIN_LOGIC_OUT] = "a logic output",
+        [PIN_LOGIC_IO] = "a logic input and output",
+        [PIN_LINK_IN] = "a cascade input",
+        [PIN_LINK_OUT] = "a cascade output",
+    };
+    return descriptions[pin->kind];
+}
+
+static void offer_entry(struct suggestion *suggestion, const struct register_entry *entry)
+{
+    for (int i = 0; i < entry->name_count; i++) {
+        char label[ENTRY_LABEL_SIZE];
+        suggestion_offer(suggestion, entry->names[i]);
+        if (entry->channel[0] != '\0') {
+            (void)snprintf(label, sizeof label, "%s.%s", entry->channel, entry->names[i]);
+            suggestion_offer(suggestion, label);
+        }
+    }
+}
+
+static bool refuse_unknown(const struct chip_type *type, const char *name, struct error *error)
+{
+    const struct register_list *const list = registers_of(type);
+    struct suggestion suggestion = suggestion_for(name);
+    for (int i = 0; i < type->pin_count; i++) {
+        suggestion_offer(&suggestion, type->pins[i].name);
+    }
+    for (size_t i = 0; i < list->count; i++) {
+        offer_entry(&suggestion, &list->entries[i]);
+    }
+    error_set(error, "the %s has no register, field or pin '%.100s'", type->name, name);
+    if (!suggestion_append(&suggestion, error)) {
+        error_append(error, "; `vidsim regs %s` lists the fields", type->name);
+    }
+    return false;
+}
+
+static bool find_entry(struct target *target, const struct chip_type *type, const char *name,
+                       struct error *error)
+{
+    const struct register_list *const list = registers_of(type);
+    const struct register_entry *found[MOST_CHOICES];
+    const size_t count = register_list_find(list, name, found, MOST_CHOICES);
+    if (count == 0) {
+        return refuse_unknown(type, name, error);
+    }
+    if (count == 1) {
+        target->entry = found[0];
+        return true;
+    }
+    error_set(error, "'%.100s' can mean several things on the %s", name, type->name);
+    for (size_t i = 0; i < count && i < MOST_CHOICES; i++) {
+        char label[ENTRY_LABEL_SIZE];
+        register_list_label(list, found[i], label);
+        error_append(error, "%s%s", i == 0 ? "; choose from " : ", ", label);
+    }
+    return false;
+}
+
+bool target_find(struct target *target, const struct chip_type *type, const char *name,
+                 struct error *error)
+{
+    int64_t address = 0;
+    target->pin = chip_find_pin(type, name);
+    if (target->pin != NULL || find_entry(target, type, name, error)) {
+        return true;
+    }
+    struct error not_a_number;
+    if (!parse_integer(name, 0, PAGE_REGISTERS - 1, &address, &not_a_number)) {
+        return isdigit((unsigned char)name[0]) &&
+               fail(error, "'%.100s' is not a register index, 0x00 to 0xFF", name);
+    }
+    target->address = (uint8_t)address;
+    return true;
+}
