@@ -60,12 +60,19 @@ static void discard_old_samples(struct front_end *front)
     memmove(front->samples, front->samples + gone, (size_t)front->count * sizeof(int16_t));
 }
 
+/* An idle input is common, and filters would only repeat its level. */
+static bool is_flat(const int16_t *samples, int count)
+{
+    return memcmp(samples, samples + 1, (size_t)(count - 1) * sizeof *samples) == 0;
+}
+
 static struct window open_window(const struct front_end *front, bool filter, int16_t *filtered)
 {
     struct window window = {.origin = front->pll.start >> 16, .period = front->pll.period >> 16};
     window.x = front->samples + (window.origin - front->first);
-    if (filter) {
-        anti_alias(filtered, window.x - HISTORY, HISTORY + window.period + LOOKAHEAD);
+    const int count = HISTORY + window.period + LOOKAHEAD;
+    if (filter && !is_flat(window.x - HISTORY - ANTI_ALIAS_REACH, count + 2 * ANTI_ALIAS_REACH)) {
+        anti_alias(filtered, window.x - HISTORY, count);
         window.x = filtered + HISTORY;
     }
     return window;
@@ -192,11 +199,6 @@ static void track_levels(struct front_end *front, const struct level_settings *s
     agc_adjust(levels, settings, front->pll.has_video);
 }
 
-static bool is_flat(const int16_t *samples, int count)
-{
-    return memcmp(samples, samples + 1, (size_t)(count - 1) * sizeof *samples) == 0;
-}
-
 static void make_pixels(const struct front_end *front, const struct front_end_settings *settings,
                         const struct window *window, const struct line_timing *timing,
                         const struct decoder_tables *tables, int16_t *pixels, int count)
@@ -206,7 +208,6 @@ static void make_pixels(const struct front_end *front, const struct front_end_se
     adc_convert(codes, window->x + start_in(window, front) - RESAMPLER_REACH, samples,
                 &front->levels, settings->levels.blanking_code);
 
-    /* An idle input is common, and the resampler would only repeat its level. */
     if (is_flat(codes, samples)) {
         for (int i = 0; i < count; i++) {
             pixels[i] = codes[0];

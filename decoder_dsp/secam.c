@@ -9,6 +9,10 @@ enum {
     /* By now the bell has settled, and the carrier is still at rest. */
     DEMODULATE_FROM_NS = 8600,
     BELL_HZ = 4286000,
+    DE_EMPHASIS_HZ = 85000,
+    CATCH_UP_HZ = 600000,
+    LIMIT_MARGIN_HZ = 30000,
+    REST_SAMPLES = 3,
 };
 
 struct component {
@@ -51,6 +55,51 @@ static void bell_angles(uint32_t *angles, const struct chroma_line *band, int fr
     }
 }
 
+static void measure_deviation(int32_t *hz, const uint32_t *angles, int from, int to, int rate_hz,
+                              const struct component *component)
+{
+    for (int i = from; i < to; i++) {
+        const int64_t turned = (int32_t)(angles[i + 1] - angles[i - 1]);
+        hz[i] = (int32_t)clamp_i64(((turned * rate_hz) >> 33) + BELL_HZ - component->rest_hz,
+                                   2LL * component->lowest_hz, 2LL * component->highest_hz);
+    }
+}
+
+/*
+ * A transmitter clips the overshoot of its pre-emphasis, which leaves a plain de-emphasis short of
+ * the colour for half a bar. The sign of it is a deviation that has come to rest, away from the
+ * limits, while the filter still has far to go.
+ */
+static bool filter_lags(const int32_t *hz, int32_t slow)
+{
+    return 2 * abs_int(hz[0] - hz[-REST_SAMPLES]) < abs_int(hz[0] - slow);
+}
+
+static bool is_clipped(int32_t hz, const struct component *component)
+{
+    return hz < component->lowest_hz + LIMIT_MARGIN_HZ ||
+           hz > component->highest_hz - LIMIT_MARGIN_HZ;
+}
+
+/* De-emphasis is a third of the input, and two thirds through one pole at 85 kHz. */
+static void de_emphasise(int16_t *out, const int32_t *hz, int from, int to, int rate_hz,
+                         const struct component *component, int luma_range)
+{
+    const int64_t scale = (int64_t)luma_range * (1 << 23) / component->hz_per_unit;
+    const int weight = one_pole(DE_EMPHASIS_HZ, rate_hz);
+    const int catch_up_weight = one_pole(CATCH_UP_HZ, rate_hz);
+    int32_t slow = 0;
+    int lagging = 0;
+    for (int i = from; i < to; i++) {
+        lagging = filter_lags(hz + i, slow) && !is_clipped(hz[i], component) ? lagging + 1 : 0;
+        const bool catches_up = lagging > REST_SAMPLES;
+        const int32_t step =
+            (int32_t)(((int64_t)(hz[i] - slow) * (catches_up ? catch_up_weight : weight)) >> 15);
+        out[i] = (int16_t)round_shift64((hz[i] + 2 * slow + step) / 3 * scale, 24);
+        slow += step;
+    }
+}
+
 void secam_decode(struct chroma_line *held, const struct chroma_line *band,
                   const struct composite_line *line, int count, const struct raster *raster,
                   int luma_range)
@@ -59,22 +108,11 @@ void secam_decode(struct chroma_line *held, const struct chroma_line *band,
     int16_t *const out = (line->is_red ? held->v : held->u) + LINE_PAD;
     const int rate_hz = (int)((int64_t)raster->adc_hz * (Q16_ONE / 2) / line->timing.step);
     const int from = raster_pixel_at(raster, DEMODULATE_FROM_NS) / 2;
-    const int64_t scale = (int64_t)luma_range * (1 << 23) / component->hz_per_unit;
-    const int weight = one_pole(85000, rate_hz);
-
     uint32_t angles[HALF_LINE_SIZE] = {0};
-    bell_angles(angles, band, raster_pixel_at(raster, CARRIER_STARTS_NS) / 2, count, rate_hz);
+    int32_t hz[HALF_LINE_SIZE] = {0};
 
-    /* De-emphasis is a third of the input, and two thirds through one pole at 85 kHz. */
-    int64_t slow = 0;
+    bell_angles(angles, band, raster_pixel_at(raster, CARRIER_STARTS_NS) / 2, count, rate_hz);
+    measure_deviation(hz, angles, from, count - 1, rate_hz, component);
     memset(out, 0, (size_t)count * sizeof *out);
-    for (int i = from; i < count - 1; i++) {
-        const int64_t turned = (int32_t)(angles[i + 1] - angles[i - 1]);
-        const int64_t hz = ((turned * rate_hz) >> 33) + BELL_HZ - component->rest_hz;
-        const int64_t limited =
-            clamp_i64(hz, 2LL * component->lowest_hz, 2LL * component->highest_hz);
-        const int64_t step = ((limited - slow) * weight) >> 15;
-        out[i] = (int16_t)round_shift64((limited + 2 * slow + step) / 3 * scale, 24);
-        slow += step;
-    }
+    de_emphasise(out, hz, from, count - 1, rate_hz, component, luma_range);
 }

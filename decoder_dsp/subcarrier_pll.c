@@ -10,6 +10,7 @@ enum {
     PAL_SWING = 45 * DEGREE,
     STRIPE_ERROR = 150 * DEGREE,
     LONGEST_STRIPE = 5,
+    LINES_TO_TRUST = 4, /* stripes come too often to wait for lock */
 };
 
 void subcarrier_pll_reset(struct subcarrier_pll *pll)
@@ -51,6 +52,8 @@ static int32_t magnitude_of(int32_t angle)
 static void judge_lock(struct subcarrier_pll *pll, bool is_pal, int32_t error, bool in_range)
 {
     pll->mean_error += (magnitude_of(error) - pll->mean_error) / 32;
+    pll->steady_lines =
+        magnitude_of(error) < LOCKED_ERROR ? min_int(pll->steady_lines + 1, LINES_TO_TRUST) : 0;
     const bool right_system = (pll->mean_swing > PAL_SWING) == is_pal;
     const bool good = in_range && right_system && pll->mean_error < LOCKED_ERROR;
 
@@ -72,7 +75,8 @@ static bool steer_frequency(struct subcarrier_pll *pll, int32_t error, int shift
 /* Copy protection inverts the burst for a few lines, and hopes that the oscillator follows. */
 static bool is_stripe(struct subcarrier_pll *pll, int32_t error)
 {
-    const bool inverted = pll->locked && magnitude_of(error) > STRIPE_ERROR;
+    const bool is_on_phase = pll->locked || pll->steady_lines == LINES_TO_TRUST;
+    const bool inverted = is_on_phase && magnitude_of(error) > STRIPE_ERROR;
     pll->ended_stripe = inverted || pll->inverted_lines > LONGEST_STRIPE ? 0 : pll->inverted_lines;
     pll->inverted_lines = inverted ? pll->inverted_lines + 1 : 0;
     return inverted && pll->inverted_lines <= LONGEST_STRIPE;

@@ -22,6 +22,7 @@ struct subcarrier_pll {
     int32_t mean_error;
     int32_t mean_swing; /* from line to line: 90 degrees in PAL, none in NTSC */
     int good_lines;
+    int steady_lines;
     bool locked;
 
     bool v_inverted;

@@ -7,6 +7,4 @@
 /* Ends with a null. */
 extern const struct chip_type *const chip_types[];
 
-
-
 #endif

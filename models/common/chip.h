@@ -82,8 +82,8 @@ struct chip_type {
     /* Names the register that keeps an output silent or unreadable. Null if none does. */
     const char *(*explain)(const struct chip *chip, const struct pin_spec *pin);
 
-/* The same for the channel IDs on its video ports. */
-const char *(*explain_ids)(const struct chip *chip);
+    /* The same for the channel IDs on its video ports. */
+    const char *(*explain_ids)(const struct chip *chip);
 };
 
 struct chip {

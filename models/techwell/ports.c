@@ -135,6 +135,6 @@ const char *tw_port_explain(const struct tw286x *core, int port)
     for (int lane = 0; cause == NULL && lane < route->lanes; lane++) {
         cause = explain_channel(core, route->channels[lane]);
     }
-    
+
     return cause;
 }

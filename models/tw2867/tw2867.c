@@ -121,5 +121,5 @@ const struct chip_type tw2867_type = {
     .still_until = tw286x_still_until,
     .serial_format = tw286x_serial_format,
     .explain = tw286x_explain,
-.explain_ids = tw286x_explain_ids,
+    .explain_ids = tw286x_explain_ids,
 };

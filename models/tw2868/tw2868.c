@@ -301,5 +301,5 @@ const struct chip_type tw2868_type = {
     .still_until = still_until,
     .serial_format = tw286x_serial_format,
     .explain = explain,
-.explain_ids = tw286x_explain_ids,
+    .explain_ids = tw286x_explain_ids,
 };

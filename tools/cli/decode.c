@@ -92,11 +92,11 @@ static bool parse(int count, char **words, struct request *request, struct error
     if (count != 1) {
         return fail(error, "decode takes one waveform, as in: vidsim decode camera.wav -o a.png");
     }
-    *request = (struct request){
-        .job = {.path = words[0], .removes_setup = flags[NO_SETUP].value == NULL},
-        .output = flags[OUTPUT].value,
-        .out = flags[OUT].value != NULL ? flags[OUT].value : "out",
-        .updates_golden = flags[UPDATE].value != NULL};
+    *request =
+        (struct request){.job = {.path = words[0], .removes_setup = flags[NO_SETUP].value == NULL},
+                         .output = flags[OUTPUT].value,
+                         .out = flags[OUT].value != NULL ? flags[OUT].value : "out",
+                         .updates_golden = flags[UPDATE].value != NULL};
     return chip_type_choose(flags[CHIP].value != NULL ? flags[CHIP].value : "tw2867",
                             &request->job.type, error) &&
            parse_file_options(flags, &request->job.file, error) &&

@@ -115,8 +115,9 @@ enum exit_status decode_with_chip(const struct decode_job *job, struct decoded *
     const struct board_spec board = {
         {{type->name, type, type->first_address, type->default_xti_hz}}, 1, DEFAULT_I2C_HZ};
     const struct driver driver = {session_create(&board), type, error};
-    struct plug plug = {.to = {.pin = first_video_input(type)},
-                        .source = {.kind = SOURCE_SOUND_FILE, .path = job->path, .file = job->file}};
+    struct plug plug = {
+        .to = {.pin = first_video_input(type)},
+        .source = {.kind = SOURCE_SOUND_FILE, .path = job->path, .file = job->file}};
     enum exit_status status = EXIT_BAD_INPUT;
 
     plug.source.file.is_video = true;

@@ -29,7 +29,8 @@ static size_t list_flags(struct flag *flags)
     flags[OUTPUT] = (struct flag){.name = "output", .letter = 'o'};
     flags[FOR].name = "for";
     for (const char *const *name = signal_option_names; *name != NULL; name++) {
-        flags[count++] = (struct flag){.name = *name, .is_switch = strcmp(*name, "progressive") == 0};
+        flags[count++] =
+            (struct flag){.name = *name, .is_switch = strcmp(*name, "progressive") == 0};
     }
     return count;
 }

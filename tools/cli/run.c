@@ -34,7 +34,8 @@ static enum exit_status run(int count, char **words, struct error *error)
                parse_integer(flags[JOBS].value, 1, MAX_WORKERS, &workers, error) ||
                blame_flag(&flags[JOBS], error));
     for (int i = 0; ok && i < count; i++) {
-        ok = batch_add(&batch, words[i], flags[OUT].value != NULL ? flags[OUT].value : "out", error);
+        ok =
+            batch_add(&batch, words[i], flags[OUT].value != NULL ? flags[OUT].value : "out", error);
     }
     ok = ok && load_all(&batch) &&
          workers_run(&batch, (int)workers, flags[UPDATE].value != NULL, &tally, error);

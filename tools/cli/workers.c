@@ -101,8 +101,8 @@ bool workers_run(const struct batch *batch, int workers, bool updates_goldens, s
     (void)signal(SIGCHLD, SIG_DFL);
     for (size_t i = 0; ok && i < batch->count; i++) {
         struct worker *const worker = i < (size_t)workers ? &pool[i] : wait_for_one(pool, tally);
-        ok = worker != NULL &&
-             start(worker, &batch->items[i], workers == 1, updates_goldens, error);
+        ok =
+            worker != NULL && start(worker, &batch->items[i], workers == 1, updates_goldens, error);
     }
     while (wait_for_one(pool, tally) != NULL) {
     }

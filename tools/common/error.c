@@ -35,11 +35,15 @@ void error_prefix(struct error *error, const char *format, ...)
 
 void out_of_memory(void)
 {
-(void)fputs("vidsim: out of memory\n", stderr);
-exit(EXIT_BAD_INPUT);
+    (void)fputs("vidsim: out of memory\n", stderr);
+    exit(EXIT_BAD_INPUT);
 }
 
-static void *checked(void *memory) { if (memory == NULL) { out_of_memory(); }
+static void *checked(void *memory)
+{
+    if (memory == NULL) {
+        out_of_memory();
+    }
     return memory;
 }
 

@@ -81,8 +81,8 @@ bool wav_commit(struct wav_writer *writer, struct error *error)
 
 void wav_abandon(struct wav_writer *writer)
 {
-(void)sf_close(writer->sound);
-output_abandon(&writer->file);
+    (void)sf_close(writer->sound);
+    output_abandon(&writer->file);
 }
 
 bool wav_write_sound(const char *path, const struct sound *sound, struct error *error)

@@ -27,8 +27,6 @@ static const char *bits_text(struct field_place place, char text[BITS_SIZE])
     return text;
 }
 
-
-
 void append_field_value(struct error *text, int width, int value)
 {
     if (width < 4) {
@@ -68,8 +66,9 @@ void append_register_fields(struct error *text, const struct register_list *list
                  holder->channel[0] != '\0' ? "." : "", holder->names[0], actual);
     for (const struct register_entry *entry = holder + 1;
          entry < list->entries + list->count && entry->holder == holder; entry++) {
-        if (is_plain_field(entry) && (entry->field->selector == NULL ||
-                                      field_from_byte(entry->selector, actual) == entry->field->selection)) {
+        if (is_plain_field(entry) &&
+            (entry->field->selector == NULL ||
+             field_from_byte(entry->selector, actual) == entry->field->selection)) {
             append_field(text, entry, actual, expected);
         }
     }

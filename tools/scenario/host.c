@@ -42,8 +42,6 @@ static uint8_t with_bits(uint8_t value, struct field_place place, unsigned bits)
     return (uint8_t)((value & ~field_mask(place)) | (bits << place.lsb & field_mask(place)));
 }
 
-
-
 bool host_read_page(struct session *session, int chip, int *page, struct error *error)
 {
     const struct line line = line_to(session, chip, error);

@@ -152,12 +152,11 @@ bool read_capture_step(const struct reader *reader, const struct node *node, str
     if (from->pin->kind == PIN_AUDIO_OUT) {
         return read_record_step(reader, node, step);
     }
-    return mistake(reader, node_find(node, "from"),
-                   "%s is %s; 'capture' takes a video port or a serial audio output%s", from->text,
-                   pin_description(from->pin),
-                   is_analog_output(from->pin) || pin_has_level(from->pin)
-                       ? "; did you mean 'record'?"
-                       : "");
+    return mistake(
+        reader, node_find(node, "from"),
+        "%s is %s; 'capture' takes a video port or a serial audio output%s", from->text,
+        pin_description(from->pin),
+        is_analog_output(from->pin) || pin_has_level(from->pin) ? "; did you mean 'record'?" : "");
 }
 
 static bool require_levels(const struct reader *reader, const struct node *from,

@@ -78,10 +78,10 @@ static bool read_setting(const struct reader *reader, const struct node *name,
 static bool is_option(const struct node *key, const char *const *options)
 {
     struct suggestion suggestion = suggestion_for(key->text);
-for (; options != NULL && *options != NULL; options++) {
-suggestion_offer(&suggestion, *options);
-}
-return strchr(key->text, '.') == NULL && suggestion.best[0] != '\0';
+    for (; options != NULL && *options != NULL; options++) {
+        suggestion_offer(&suggestion, *options);
+    }
+    return strchr(key->text, '.') == NULL && suggestion.best[0] != '\0';
 }
 
 static bool read_settings(const struct reader *reader, const struct node *map,
@@ -94,10 +94,9 @@ static bool read_settings(const struct reader *reader, const struct node *map,
     for (int i = 0; i < map->count; i++) {
         const struct node *const key = node_key(map, i);
         int index = 0;
-        const bool ok =
-            is_option(key, options)
-                ? read_choice(reader, key, options, "key", &index)
-                : read_setting(reader, key, node_value(map, i), &step->settings[step->count++]);
+        const bool ok = is_option(key, options) ? read_choice(reader, key, options, "key", &index)
+                                                : read_setting(reader, key, node_value(map, i),
+                                                               &step->settings[step->count++]);
         if (!ok) {
             return false;
         }

@@ -57,10 +57,10 @@ bool read_integer(const struct reader *reader, const struct node *node, int lowe
                   int *value)
 {
     int64_t wide = *value;
-    const bool ok = node == NULL ||
-                    (require_kind(reader, node, NODE_TEXT, "a number") &&
-                     (parse_integer(node->text, lowest, highest, &wide, reader->error) ||
-                      located(reader, node)));
+    const bool ok =
+        node == NULL || (require_kind(reader, node, NODE_TEXT, "a number") &&
+                         (parse_integer(node->text, lowest, highest, &wide, reader->error) ||
+                          located(reader, node)));
     *value = (int)wide;
     return ok;
 }

@@ -98,10 +98,9 @@ static void append_register(struct run *run, const struct miss *miss)
     struct error unused;
 
     if (entry != NULL || host_read_page(run->session, target->chip, &page, &unused)) {
-        append_register_fields(&run->error,
-                               registers_of(run->scenario->board.chips[target->chip].type), page,
-                               (uint8_t)address, (uint8_t)actual,
-                               (uint8_t)((actual & ~checked) | (wanted & checked)));
+        append_register_fields(
+            &run->error, registers_of(run->scenario->board.chips[target->chip].type), page,
+            (uint8_t)address, (uint8_t)actual, (uint8_t)((actual & ~checked) | (wanted & checked)));
     }
 }
 

@@ -72,7 +72,8 @@ static bool attach(struct session *session, const struct source_spec *spec, stru
 bool session_plug(struct session *session, const struct plug *plug, struct error *error)
 {
     const struct board_pin pin = session_pin(session, &plug->to);
-    struct plugged *const plugged = &session->plugged[plug->to.chip][pin.pin - pin.chip->type->pins];
+    struct plugged *const plugged =
+        &session->plugged[plug->to.chip][pin.pin - pin.chip->type->pins];
 
     /* A level goes straight to the next, without floating in between. */
     if (plug->source.kind != SOURCE_LEVEL || plugged->device != NULL) {

@@ -27,7 +27,8 @@ bool chip_type_choose(const char *name, const struct chip_type **type, struct er
     return found;
 }
 
-const struct register_list *registers_of(const struct chip_type *type) {
+const struct register_list *registers_of(const struct chip_type *type)
+{
     static struct kept_list *first;
     for (const struct kept_list *kept = first; kept != NULL; kept = kept->next) {
         if (kept->type == type) {
