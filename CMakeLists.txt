@@ -49,10 +49,12 @@ add_layer(decoder_dsp)
 # PRIVATE keeps the decoder's code and constants from the generators and receivers that test it.
 add_layer(models PRIVATE decoder_dsp)
 add_layer(bus PUBLIC models PRIVATE PkgConfig::SYSTEMC)
-add_layer(tools PUBLIC bus PkgConfig::YAML PkgConfig::PNG PkgConfig::SNDFILE m)
+add_layer(tools PUBLIC models PkgConfig::YAML PkgConfig::PNG PkgConfig::SNDFILE m)
+# The program chooses what stands behind bus/bench.h, so that tests can open many boards.
+target_include_directories(tools PUBLIC ${CMAKE_BINARY_DIR}/layers/bus)
 
 add_executable(vidsim tools/cli/main.c)
-target_link_libraries(vidsim PRIVATE tools)
+target_link_libraries(vidsim PRIVATE tools bus)
 target_compile_definitions(vidsim PRIVATE VIDSIM_VERSION="${PROJECT_VERSION}")
 install(TARGETS vidsim)
 

@@ -49,7 +49,7 @@ static bool run_connect(struct run *run, const struct step *step)
     return true;
 }
 
-static bool run_step(struct run *run, const struct step *step)
+bool run_step(struct run *run, const struct step *step)
 {
     static bool (*const runners[])(struct run *, const struct step *) = {
         [STEP_WRITE] = run_write,

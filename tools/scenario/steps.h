@@ -23,6 +23,9 @@ bool run_needs(struct run *run, bool ok);
 /* Where a saved file goes. The caller frees the result. */
 char *run_output_path(const struct run *run, const char *name);
 
+/* Reports a failure on standard error. */
+bool run_step(struct run *run, const struct step *step);
+
 bool run_write(struct run *run, const struct step *step);
 bool run_read(struct run *run, const struct step *step);
 bool run_expect(struct run *run, const struct step *step);
