@@ -76,7 +76,13 @@ static bool steer_frequency(struct subcarrier_pll *pll, int32_t error, int shift
 static bool is_stripe(struct subcarrier_pll *pll, int32_t error)
 {
     const bool is_on_phase = pll->locked || pll->steady_lines == LINES_TO_TRUST;
-    const bool inverted = is_on_phase && magnitude_of(error) > STRIPE_ERROR;
+    const bool is_opposite = magnitude_of(error) > STRIPE_ERROR;
+
+    /* Every other line inverted is no stripe: it is what a wrong PAL switch looks like. */
+    if (!is_opposite) {
+        pll->lone_inversions = pll->inverted_lines == 1 ? pll->lone_inversions + 1 : 0;
+    }
+    const bool inverted = is_on_phase && is_opposite && pll->lone_inversions < 2;
     pll->ended_stripe = inverted || pll->inverted_lines > LONGEST_STRIPE ? 0 : pll->inverted_lines;
     pll->inverted_lines = inverted ? pll->inverted_lines + 1 : 0;
     return inverted && pll->inverted_lines <= LONGEST_STRIPE;

@@ -23,6 +23,7 @@ struct subcarrier_pll {
     int32_t mean_swing; /* from line to line: 90 degrees in PAL, none in NTSC */
     int good_lines;
     int steady_lines;
+    int lone_inversions;
     bool locked;
 
     bool v_inverted;

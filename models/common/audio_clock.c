@@ -38,8 +38,9 @@ void audio_clock_configure(struct audio_clock *clock, int64_t tick,
     }
 }
 
-void audio_clock_reference(struct audio_clock *clock, int64_t tick)
+void audio_clock_reference(struct audio_clock *clock, int64_t now, int age)
 {
+    const int64_t tick = now - age;
     const int64_t ticks = tick - clock->reference_tick;
     const wide_int phase = phase_at(clock, tick);
 
@@ -55,7 +56,7 @@ void audio_clock_reference(struct audio_clock *clock, int64_t tick)
         clock->phase_error = clamp_i64(clock->phase_error + error, -limit, limit);
         const int64_t steered = clock->increment + (3 * error + clock->phase_error) / (4 * ticks);
         set_increment(
-            clock, tick,
+            clock, now,
             clamp_i64(steered, nominal - nominal / PULL_RANGE, nominal + nominal / PULL_RANGE));
     }
     clock->reference_tick = tick;

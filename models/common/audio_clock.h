@@ -36,7 +36,8 @@ void audio_clock_reset(struct audio_clock *clock, int64_t tick);
 void audio_clock_configure(struct audio_clock *clock, int64_t tick,
                            const struct audio_clock_settings *settings);
 
-void audio_clock_reference(struct audio_clock *clock, int64_t tick);
+/* A reference pulse came `age` ticks ago. */
+void audio_clock_reference(struct audio_clock *clock, int64_t now, int age);
 
 int64_t audio_clock_edges_at(const struct audio_clock *clock, int64_t tick);
 

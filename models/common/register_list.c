@@ -182,14 +182,21 @@ static bool matches(const struct register_entry *entry, const char *name)
     return has_name(entry, name);
 }
 
+static bool lies_in(const struct register_entry *field, const struct register_entry *holder)
+{
+    bool found = false;
+    for (int i = 0; i < field->part_count; i++) {
+        found = found || field->parts[i].address == holder->parts[0].address;
+    }
+    return found && field->field != NULL && field->page == holder->page;
+}
+
 /* A register that is named after one of its own fields gives way to that field. */
 static bool gives_way(const struct register_list *list, const struct register_entry *entry,
                       const char *name)
 {
-    const struct register_entry *const end = list->entries + list->count;
-    for (const struct register_entry *next = entry + 1;
-         entry->field == NULL && next < end && next->holder == entry; next++) {
-        if (matches(next, name)) {
+    for (size_t i = 0; entry->field == NULL && i < list->count; i++) {
+        if (lies_in(&list->entries[i], entry) && matches(&list->entries[i], name)) {
             return true;
         }
     }

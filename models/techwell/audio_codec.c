@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { PLAYBACK_MUTE_BIT = 4 };
+enum { PLAYBACK_MUTE_BIT = 4, ADACTEST_DRIVER_OFF = 4, RESET_MICROAMPERES = 60 };
 
 static unsigned get(const struct tw_audio_codec *codec, const struct field_spec *field)
 {
@@ -51,6 +51,7 @@ static void configure_clock(struct tw_audio_codec *codec, int64_t tick)
     codec->frame_clocks = get(codec, &TW_AIN5MD) != 0 ? 320 : 256;
     codec->frame_clocks = get(codec, &TW_AFS384) != 0 ? 384 : codec->frame_clocks;
     codec->position %= codec->frame_clocks;
+    codec->is_slipping = codec->is_slipping && !codec->is_master && get(codec, &TW_ASYNROEN) != 0;
 
     const struct audio_clock_settings settings = {
         .acki = increment_of(codec),
@@ -83,6 +84,12 @@ static void configure_framing(struct tw_audio_codec *codec)
     };
 }
 
+static int dac_microamperes(const struct tw_audio_codec *codec)
+{
+    static const int fine[] = {10, 12, 6, 8, 18, 20, 14, 16};
+    return 10 + fine[get(codec, &TW_DAC_IB_DAC)] + 4 * fine[get(codec, &TW_DAC_IB_ADC)];
+}
+
 void tw_audio_configure(struct tw_audio_codec *codec, const struct tw_audio_options *options,
                         int64_t tick)
 {
@@ -99,9 +106,10 @@ void tw_audio_configure(struct tw_audio_codec *codec, const struct tw_audio_opti
         }
     }
     codec->dac.settings = (struct tw_dac_settings){
-        .is_on = get(codec, &TW_ADACEN) != 0 && get(codec, &TW_A_DAC_PWDN) == 0,
+        .is_on = get(codec, &TW_ADACEN) != 0 && get(codec, &TW_A_DAC_PWDN) == 0 &&
+                 get(codec, &TW_ANADACTEST) < ADACTEST_DRIVER_OFF,
         .digital_gain = options->digital_gain,
-        .analog_gain = options->analog_gain,
+        .analog_gain = options->analog_gain * dac_microamperes(codec) / RESET_MICROAMPERES,
         .corner_hz = 15600 / capacitance[get(codec, &TW_LPFSEL)],
     };
 }
@@ -124,7 +132,8 @@ static struct tw_audio_frame gather_frame(struct tw_audio_codec *codec, model_ti
     for (int group = 0; group < codec->host.groups; group++) {
         for (int i = 0; i < TW_GROUP_AUDIO; i++) {
             struct tw_audio_input *const input = &codec->inputs[group][i];
-            const int16_t sample = tw_audio_input_sample(input, &codec->taps);
+            const int16_t sample =
+                (int16_t)(codec->is_slipping ? 0 : tw_audio_input_sample(input, &codec->taps));
             *(i < TW_GROUP ? &frame.inputs[group * TW_GROUP + i] : &frame.fifths[group]) = sample;
             mix += sample * input->settings.mix_gain;
             tw_detection_set(&codec->host.detection[group], DETECT_FIRST_AUDIO + i,
@@ -183,6 +192,8 @@ static void on_falling_edge(struct tw_audio_codec *codec, model_time time)
     const bool synced = codec->sync_position != 0 &&
                         codec->pins[TW_ASYNR].changed_at + input_delay(codec, &TW_ASYNRDLY) < time;
     if (synced) {
+        const int slip = abs_int(codec->position - codec->sync_position);
+        codec->is_slipping = !codec->is_master && min_int(slip, codec->frame_clocks - slip) > 1;
         codec->position = codec->sync_position;
         codec->sync_position = 0;
     }
@@ -236,10 +247,10 @@ void tw_audio_advance(struct tw_audio_codec *codec, int64_t tick)
     }
 }
 
-void tw_audio_field_pulse(struct tw_audio_codec *codec, int64_t tick)
+void tw_audio_field_pulse(struct tw_audio_codec *codec, int64_t tick, int age)
 {
     if (get(codec, &TW_PBREFEN) == 0) {
-        audio_clock_reference(&codec->ackg, tick);
+        audio_clock_reference(&codec->ackg, tick, age);
     }
 }
 
@@ -272,7 +283,7 @@ void tw_audio_drive(struct tw_audio_codec *codec, enum tw_audio_pin pin, int lev
         const model_time seen_at = now - input_delay(codec, &TW_ASYNPDLY);
         take_playback_bit(codec, timed_input_before(&codec->pins[TW_ASYNP], seen_at), now);
     } else if (pin == TW_ASYNP && playback_is_slave && is_high && get(codec, &TW_PBREFEN) != 0) {
-        audio_clock_reference(&codec->ackg, tw_clock_tick_at(codec->host.clock, now));
+        audio_clock_reference(&codec->ackg, tw_clock_tick_at(codec->host.clock, now), 0);
     }
 }
 

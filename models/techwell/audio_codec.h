@@ -63,6 +63,7 @@ struct tw_audio_codec {
     struct timed_input pins[TW_AUDIO_PINS]; /* as driven from outside */
     bool has_playback_data;
     int sync_position; /* where an edge of ASYNR puts the next clock; 0 if none waits */
+    bool is_slipping;  /* the frames on ASYNR are not as long as the ADCs' sequence */
     struct i2s_receiver_settings playback_settings;
     struct i2s_receiver receiver;
     int16_t playback;
@@ -80,8 +81,8 @@ void tw_audio_configure(struct tw_audio_codec *codec, const struct tw_audio_opti
 /* Runs ACKG and all that it clocks up to `tick`. */
 void tw_audio_advance(struct tw_audio_codec *codec, int64_t tick);
 
-/* A field began on the channel that options.reference_channel names. */
-void tw_audio_field_pulse(struct tw_audio_codec *codec, int64_t tick);
+/* A field began, `age` ticks ago, on the channel that options.reference_channel names. */
+void tw_audio_field_pulse(struct tw_audio_codec *codec, int64_t tick, int age);
 
 void tw_audio_drive(struct tw_audio_codec *codec, enum tw_audio_pin pin, int level, model_time now);
 int tw_audio_level(const struct tw_audio_codec *codec, enum tw_audio_pin pin);

@@ -34,6 +34,11 @@ void tw_dac_advance(struct tw_audio_dac *dac, model_time time, struct output_sin
             output_send(sinks, &(struct output_block){&sample, 1, index, AUDIO_OUTPUT_HZ});
         }
     }
+    /* With nobody listening the filter is skipped, so it must not keep an old level. */
+    if (sinks == NULL) {
+        dac->filtered = code * (1LL << FILTER_BITS);
+        dac->area = 0;
+    }
     dac->time = time;
 }
 

@@ -52,8 +52,7 @@ static int mix_gain(const struct register_page *chip, const struct register_page
 void tw_audio_input_configure(struct tw_audio_input *input, const struct register_page *chip,
                               const struct register_page *group, int index, bool gates_noise)
 {
-    const bool has_turn =
-        index < TW_GROUP || field_get(chip, &TW_AIN5MD) != 0 || field_get(chip, &TW_AFS384) != 0;
+    const bool has_turn = index < TW_GROUP || field_get(chip, &TW_AIN5MD) != 0;
     const bool detects_change = field_get(chip, &TW_AAMPMD) != 0;
     const int steps = (int)get(group, index, &TW_ADET_TH, &TW_ADET_TH5) + 1;
 

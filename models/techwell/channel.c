@@ -6,6 +6,7 @@
 
 enum {
     VACTIVE_60HZ = 240,
+    BT601_PIXELS = 720,
     /* Mean noise on the sync tip, in Q16 of the sync amplitude: about 20 dB of SNR. */
     VERY_NOISY = Q16_ONE / 6,
     NOISE_PER_WKTH = Q16_ONE / 640,
@@ -37,13 +38,6 @@ static int vactive_bank(const struct tw_channel *channel)
     return get(channel, &TW_ATREG) == 0 && channel->decoder.output_is_50hz;
 }
 
-/* The datasheet's reset values are the 50 Hz bank's, so that one shows until there is a standard.
- */
-static int shown_vactive_bank(const struct tw_channel *channel)
-{
-    return channel->has_standard || get(channel, &TW_ATREG) != 0 ? vactive_bank(channel) : 1;
-}
-
 static enum colour_system hdelay_bank(const struct tw_channel *channel)
 {
     return get(channel, &TW_ATREG) != 0 ? SYSTEM_NTSC
@@ -62,6 +56,25 @@ static void load_settings(struct tw_channel *channel)
         .is_50hz = channel->decoder.output_is_50hz,
     };
     tw_decoder_settings(&channel->settings, &registers);
+    /* A square-pixel crystal fits one line rate only, so that is where to look for sync. */
+    if (channel->settings.square_pixels && channel->settings.free_run == FREE_RUN_LAST) {
+        channel->settings.free_run = channel->wiring.has_fast_clock ? FREE_RUN_50HZ : FREE_RUN_60HZ;
+    }
+}
+
+static unsigned normal_hblen(bool is_50hz)
+{
+    return (unsigned)raster_for(is_50hz, false)->pixels - BT601_PIXELS;
+}
+
+/* Detection always sets HBLEN. A forced standard leaves a value of the driver's own alone. */
+static void update_hblen(struct tw_channel *channel)
+{
+    const unsigned hblen = field_get(channel->chip_page, &TW_HBLEN);
+    if (channel->settings.standard == STANDARD_AUTO || hblen == normal_hblen(false) ||
+        hblen == normal_hblen(true)) {
+        field_set(channel->chip_page, &TW_HBLEN, normal_hblen(channel->decoder.output_is_50hz));
+    }
 }
 
 /* Switches the banks, and HBLEN with the first channel, to the standard now in use. */
@@ -69,16 +82,19 @@ static void follow_standard(struct tw_channel *channel)
 {
     const struct decoder *const decoder = &channel->decoder;
     const bool had_standard = channel->has_standard;
-    channel->has_standard =
-        had_standard || decoder->has_detected || channel->settings.standard != STANDARD_AUTO;
+    channel->has_standard = had_standard || decoder->has_detected || decoder->output_is_50hz ||
+                            channel->settings.standard != STANDARD_AUTO ||
+                            get(channel, &TW_ATREG) != 0;
 
     const bool new_rate =
         !had_standard || decoder->output_is_50hz != channel->status.output_is_50hz;
     if (channel->number == 0 && channel->has_standard && new_rate && get(channel, &TW_ATREG) == 0) {
-        field_set(channel->chip_page, &TW_HBLEN,
-                  (unsigned)raster_for(decoder->output_is_50hz, false)->pixels - 720);
+        update_hblen(channel);
     }
-    set(channel, &TW_VACTIVE, channel->vactive[shown_vactive_bank(channel)]);
+    /* Until then VACTIVE shows its reset value, which is the 50 Hz bank's, or what was written. */
+    if (channel->has_standard) {
+        set(channel, &TW_VACTIVE, channel->vactive[vactive_bank(channel)]);
+    }
     set(channel, &TW_HDELAY, channel->hdelay[hdelay_bank(channel)]);
     load_settings(channel);
     channel->status = decoder_status(decoder, &channel->settings);
@@ -103,6 +119,8 @@ void tw_channel_reset(struct tw_channel *channel, const struct decoder_tables *t
     }
     channel->vactive[0] = VACTIVE_60HZ;
     channel->vactive[1] = get(channel, &TW_VACTIVE);
+    channel->early_vactive = channel->vactive[1];
+    channel->wrote_early_vactive = false;
     channel->has_standard = false;
     channel->decoder.tables = tables;
     tw_channel_restart(channel, tick);
@@ -160,6 +178,7 @@ void tw_channel_run_line(struct tw_channel *channel)
     tw_output_line(&channel->output, &line, &context);
     if (line.position.row == 0) {
         start_field(channel, tick);
+        channel->field_lead = line.position.starts_mid_line ? 0 : channel->status.period / 2;
     }
 }
 
@@ -173,9 +192,28 @@ static void write_id_control(struct tw_channel *channel)
     set(channel, &TW_NSEN, channel->id_control[bank]);
 }
 
-static void write_crop(struct tw_channel *channel)
+/*
+ * Before there is a standard, writes go to the 60 Hz bank. Its high bits are not the ones on show,
+ * so a driver that merely hands those back, or writes the low byte alone, must not change them.
+ */
+static void write_early_vactive(struct tw_channel *channel, uint8_t address)
 {
-    channel->vactive[shown_vactive_bank(channel)] = get(channel, &TW_VACTIVE);
+    const unsigned shown = get(channel, &TW_VACTIVE);
+    const unsigned changed = shown ^ channel->early_vactive;
+    const unsigned taken = ((changed & 0xFF) != 0 ? 0xFFU : 0) | (changed > 0xFF ? ~0xFFU : 0);
+    channel->vactive[0] = (channel->vactive[0] & ~taken) | (shown & taken);
+    channel->early_vactive = shown;
+    channel->wrote_early_vactive =
+        channel->wrote_early_vactive || holds(channel, &TW_VACTIVE_LO, address);
+}
+
+static void write_crop(struct tw_channel *channel, uint8_t address)
+{
+    if (channel->has_standard) {
+        channel->vactive[vactive_bank(channel)] = get(channel, &TW_VACTIVE);
+    } else {
+        write_early_vactive(channel, address);
+    }
     /* Real drivers write HDELAY before there is a standard, and count on it for any. */
     for (enum colour_system bank = 0; bank < SYSTEM_COUNT; bank++) {
         if (bank == hdelay_bank(channel) || !channel->has_standard) {
@@ -191,7 +229,10 @@ void tw_channel_written(struct tw_channel *channel, uint8_t address, int64_t tic
     }
     if (holds(channel, &TW_VACTIVE_HI, address) || holds(channel, &TW_VACTIVE_LO, address) ||
         holds(channel, &TW_HDELAY_LO, address)) {
-        write_crop(channel);
+        write_crop(channel, address);
+    }
+    if (!channel->has_standard && channel->wrote_early_vactive && get(channel, &TW_ATREG) != 0) {
+        channel->vactive[0] = channel->early_vactive;
     }
     if (get(channel, &TW_ATSTART) != 0) {
         decoder_restart_detection(&channel->decoder);

@@ -13,6 +13,7 @@ struct tw_channel_wiring {
     int input;           /* 0 is A, 1 is B */
     int frames_per_turn; /* alternate between them this often; 0 does not */
     bool id_shows_input;
+    bool has_fast_clock; /* above 27 MHz, as square pixels need at 50 Hz */
 };
 
 struct tw_channel {
@@ -29,13 +30,16 @@ struct tw_channel {
     unsigned vactive[2];           /* at 60 and at 50 Hz */
     unsigned hdelay[SYSTEM_COUNT]; /* by colour system */
     uint8_t id_control[ID_BANKS];
-    bool has_standard; /* one has been forced or detected since reset */
+    bool has_standard;      /* one has been forced or detected since reset */
+    unsigned early_vactive; /* what the register shows before that */
+    bool wrote_early_vactive;
 
     struct decoder decoder;
     struct decoder_settings settings;
     struct decoder_status status;
     struct tw_channel_output output;
     int64_t field_tick; /* when the last field began */
+    int field_lead;     /* how much earlier its sync was than if it had come in mid-line */
 };
 
 /* Both keep the inputs connected. `restart` keeps the banked registers too. */

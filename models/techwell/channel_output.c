@@ -56,10 +56,19 @@ static struct bt656_style style_of(const struct tw_line_context *context)
     };
 }
 
+static const struct raster *raster_of(const struct tw_line_context *context)
+{
+    return raster_for(context->status->output_is_50hz, context->settings->square_pixels);
+}
+
 static int nominal_length(const struct tw_line_context *context)
 {
-    return 2 *
-           raster_for(context->status->output_is_50hz, context->settings->square_pixels)->pixels;
+    return 2 * raster_of(context)->pixels;
+}
+
+static int sync_to_picture(const struct tw_line_context *context)
+{
+    return 2 * (raster_of(context)->first_pixel + context->settings->scaler.left);
 }
 
 /* The nominal length, unless that would leave the output out of step with the decoder. */
@@ -147,8 +156,10 @@ void tw_output_line(struct tw_channel_output *output, const struct decoded_line 
     const struct bt656_style style = style_of(context);
 
     bt656_write_line(&output->full, &laid_out, &style);
+    const int64_t active = output->full.end - laid_out.active;
     output->lines[output->line_count++ % TW_LINE_HISTORY] = (struct tw_line_record){
-        eav, output->full.end - laid_out.active, output->full.end, line->position, line->kind};
+        eav,       active, output->full.end, active - sync_to_picture(context), line->position,
+        line->kind};
 
     if (output->wants_cif) {
         if (output->cif.end != eav / 2) {

@@ -18,6 +18,7 @@ struct tw_line_record {
     int64_t eav;
     int64_t active; /* its first byte after SAV */
     int64_t end;
+    int64_t sync; /* where the input's sync edge lies, as far ahead of the picture as HDELAY says */
     struct line_position position;
     enum line_kind kind;
 };

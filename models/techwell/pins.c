@@ -123,7 +123,9 @@ static const char *explain_record_clock(const struct tw286x *core)
     if (field_get(core->pages, &TW_ASYNROEN) != 0 && core->audio.pins[TW_ASYNR].changed_at == 0) {
         return "ASYNROEN is 1, and nothing drives ASYNR";
     }
-    return NULL;
+    return core->audio.is_slipping
+               ? "ACLKR is not the 256, 320 or 384 times ASYNR that AIN5MD and AFS384 ask for"
+               : NULL;
 }
 
 const char *tw286x_explain(const struct chip *chip, const struct pin_spec *pin)

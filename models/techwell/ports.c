@@ -126,7 +126,7 @@ const char *tw_port_explain(const struct tw286x *core, int port)
         return "CLKPDN is 1, so the decoders stand still";
     }
     if (bytes_per_tick(route) > core->clock.fastest) {
-        return "XTIMD leaves the chip without a clock fast enough for this port's mode";
+        return "XTIMD or PLL_PD leaves the chip without a clock fast enough for this port's mode";
     }
     if (field_get(core->pages, &TW_EAVSWAP) != 0) {
         return "EAVSWAP is 1, so EAV and SAV are not those of BT.656";

@@ -16,8 +16,9 @@ bool tw_clock_configure(struct tw_system_clock *clock, const struct register_pag
 
     if (mode == XTI_PLL) {
         const int64_t pll_hz = clock->xti_hz * (field_get(page, &TW_SEL_X24) != 0 ? 4 : 2);
-        hz = field_get(page, &TW_PLL_PD) != 0 ? 0 : 2 * pll_hz;
-        clock->fastest = 4;
+        const bool is_down = field_get(page, &TW_PLL_PD) != 0;
+        hz = is_down && field_get(page, &TW_DECOSC) == 0 ? 0 : 2 * pll_hz;
+        clock->fastest = is_down ? 1 : 4;
         clock->pll_quarters = (int)field_get(page, &TW_CKOUTSEL);
     }
     const bool changed = hz != clock->steps.hz;
@@ -56,8 +57,9 @@ static model_time delay_of(const struct tw_system_clock *clock, const struct tw_
     model_time delay = nanoseconds[pin->delay_code] * NANOSECOND;
     if (!pin->halved && pin->mode == CLOCK_108MHZ) {
         delay += clock->pll_quarters * step / 2;
-    } else if (!pin->halved && pin->mode == CLOCK_27MHZ && clock->late_27mhz) {
-        delay += 2 * step;
+    } else if (!pin->halved && pin->mode == CLOCK_27MHZ && !clock->late_27mhz) {
+        /* A quarter of a period early, so that of two channels each edge meets one steady byte. */
+        delay += (TW_STEPS_PER_TICK - 2) * step;
     }
     return delay;
 }

@@ -2,7 +2,7 @@
 
 enum {
     /* The datasheet gives no origin. This one makes the reset values start HS at 0H. */
-    COUNT_AT_EAV = 296,
+    COUNT_AT_SYNC = 0x140,
     OVSDLY_AT_HS = 0x44,
     VS_HALF_LINES = 6,
 };
@@ -11,7 +11,8 @@ enum {
 struct line_edges {
     int64_t hs_begin;
     int64_t hs_end;
-    int64_t vs[2]; /* the two halves of the line, as VS counts them */
+    int64_t vs[2]; /* where VS counts the next half line */
+    int vs_halves; /* how far its count is behind the line's at EAV */
 };
 
 static int setting(const struct tw_channel *channel, const struct field_spec *field)
@@ -19,22 +20,24 @@ static int setting(const struct tw_channel *channel, const struct field_spec *fi
     return (int)field_get(channel->chip_page, field);
 }
 
-static int64_t wrap(const struct tw_line_record *line, int64_t after_eav)
+static int64_t wrap(const struct tw_line_record *line, int64_t tick)
 {
     const int64_t length = line->end - line->eav;
-    return line->eav + (after_eav % length + length) % length;
+    return line->eav + ((tick - line->eav) % length + length) % length;
 }
 
 static struct line_edges edges_of(const struct tw_channel *channel,
                                   const struct tw_line_record *line)
 {
     const int64_t half = (line->end - line->eav) / 2;
-    const int64_t hs_begin = wrap(line, setting(channel, &TW_HSBEGIN) - COUNT_AT_EAV);
+    const int64_t hs_begin = line->sync + setting(channel, &TW_HSBEGIN) - COUNT_AT_SYNC;
+    const int64_t hs_end = line->sync + setting(channel, &TW_HSEND) - COUNT_AT_SYNC;
     const int64_t origin = setting(channel, &TW_VSMODE) ? line->active : hs_begin;
-    const int64_t vs = origin - line->eav + 2LL * (setting(channel, &TW_OVSDLY) - OVSDLY_AT_HS);
-    const int64_t first = line->eav + (vs % half + half) % half;
+    const int64_t vs = wrap(line, origin + 2LL * (setting(channel, &TW_OVSDLY) - OVSDLY_AT_HS));
+    const bool is_late = vs >= line->eav + half;
+    const int64_t first = is_late ? vs - half : vs;
     return (struct line_edges){
-        hs_begin, wrap(line, setting(channel, &TW_HSEND) - COUNT_AT_EAV), {first, first + half}};
+        wrap(line, hs_begin), wrap(line, hs_end), {first, first + half}, 1 + is_late};
 }
 
 static bool in_hs(const struct tw_channel *channel, const struct line_edges *edges, int64_t tick)
@@ -49,7 +52,7 @@ static bool in_hs(const struct tw_channel *channel, const struct line_edges *edg
 static bool in_vs(const struct tw_channel *channel, const struct tw_line_record *line,
                   const struct line_edges *edges, int64_t tick)
 {
-    const int half_line = 2 * line->position.row - 1 + (tick >= edges->vs[0]) +
+    const int half_line = 2 * line->position.row - edges->vs_halves + (tick >= edges->vs[0]) +
                           (tick >= edges->vs[1]) - line->position.starts_mid_line -
                           setting(channel, &TW_VSHT);
     return half_line >= 0 && half_line < VS_HALF_LINES + 2 * setting(channel, &TW_OVSEND);

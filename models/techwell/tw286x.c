@@ -35,6 +35,7 @@ static void configure_channels(struct tw286x *core)
             tw_output_restart(&channel->output, core->tick);
         }
         channel->output.wants_cif = tw_ports_want_cif(core);
+        core->routing.channels[i].has_fast_clock = tw_clock_hz(&core->clock) > TW_NOMINAL_HZ;
         tw_channel_configure(channel, &core->routing.channels[i]);
         note_video(core, channel);
     }
@@ -110,7 +111,7 @@ static void run_channel(struct tw286x *core, struct tw_channel *channel, int64_t
         if (channel->field_tick == due &&
             channel->number == core->routing.audio.reference_channel) {
             tw_audio_advance(&core->audio, due);
-            tw_audio_field_pulse(&core->audio, due);
+            tw_audio_field_pulse(&core->audio, due, channel->field_lead);
         }
     }
 }

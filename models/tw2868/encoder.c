@@ -10,6 +10,7 @@ enum {
     /* How long the raster waits for a late EAV before it goes on alone. */
     PATIENCE = 256,
     FRAMES_IN_SEQUENCE = 4,
+    SPARE_LINE = 14,
     CODE_F = 0x40,
     CODE_V = 0x20,
     CODE_H = 0x10,
@@ -69,9 +70,13 @@ static void number_line(struct encoder *encoder, int asked)
 {
     struct encoder_line *const line = &encoder->line;
     const int lines = frame_lines(&line->settings);
-    const int natural = line->number >= lines ? 1 : line->number + 1;
-    /* Without interlace each input field starts a frame. */
-    const int wanted = asked > lines ? asked - lines : asked;
+    const bool repeats = encoder->owes_line && line->number == SPARE_LINE;
+    const int natural = line->number >= lines ? 1 : line->number + !repeats;
+
+    /* Without interlace each input field makes a frame, and the longer one repeats a blank line. */
+    const int wanted = asked > lines ? min_int(asked - lines, lines) : asked;
+    encoder->owes_line = asked != 0 ? encoder->input_field && !line->settings.interlaced
+                                    : encoder->owes_line && !repeats;
 
     line->number = asked == 0 ? natural : wanted;
     encoder->frame = (encoder->frame + (line->number == 1)) % FRAMES_IN_SEQUENCE;

@@ -19,6 +19,7 @@ struct encoder {
 
     uint32_t recent; /* the last four input bytes */
     bool input_field;
+    bool owes_line;
     int taken; /* bytes since SAV; negative outside the picture */
     uint8_t pictures[ENCODER_DELAY_LINES + 1][ENCODER_BYTES];
     int newest; /* the last whole input line; the one after it is being filled */

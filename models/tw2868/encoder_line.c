@@ -47,7 +47,7 @@ static struct levels levels_of(const struct encoder_settings *s)
         .sync = ANALOG_VOLT - white,
         .black = s->has_setup ? white * 75 / 1000 : 0,
         .white = white,
-        .burst = s->alternates ? white * 3 / 14 : white / 5,
+        .burst = s->alternates ? white * 3 / 14 : (ANALOG_VOLT - white) / 2,
     };
 }
 

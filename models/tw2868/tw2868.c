@@ -14,16 +14,21 @@ enum vdmd { VDMD_SINGLE, VDMD_DUAL, VDMD_QUAD, VDMD_CIF };
 
 /* The 10-bit video DACs: one step in analog units, and two of their codes. */
 enum { DAC_STEP = 11, DAC_BLANKING = 288, DAC_MAX = 1023 };
-enum { YDEL_ALIGNED = 8 };
+enum { YDEL_ALIGNED = 8, ENCLK_WINDOW = 256 };
 
 struct tw2868 {
     struct tw286x core;
     struct encoder encoder;
     struct byte_source *ed;
+    model_time ed_connected_at;
     int64_t ed_first_tick;
+    int64_t ed_hz; /* the clock that ed_first_tick was worked out for */
     /* An open ENCLK stands for the board's own clock. A driven one counts while it toggles. */
     int enclk_level;
     int64_t enclk_stops_at;
+    int enclk_edges; /* since enclk_counted_from */
+    int64_t enclk_counted_from;
+    bool enclk_is_off_rate;
     const struct pin_spec *dac_pins[DACS];
 };
 
@@ -123,8 +128,19 @@ static struct encoder_settings encoder_settings(const struct tw286x *core)
     };
 }
 
+/* ED runs on while the chip's clock is wrong, so its place is found again from the time. */
+static void align_ed(struct tw2868 *chip)
+{
+    const struct clock ed_clock = {.epoch = chip->ed_connected_at, .hz = TW_NOMINAL_HZ};
+    chip->ed_hz = tw_clock_hz(&chip->core.clock);
+    chip->ed_first_tick = chip->core.tick - clock_tick_at(&ed_clock, chip->core.chip.now);
+}
+
 static void configure(struct tw286x *core, bool after_reset)
 {
+    if (((struct tw2868 *)core)->ed_hz != tw_clock_hz(&core->clock)) {
+        align_ed((struct tw2868 *)core);
+    }
     struct encoder *const encoder = &((struct tw2868 *)core)->encoder;
     encoder->control = (struct encoder_control){
         .settings = encoder_settings(core),
@@ -146,7 +162,7 @@ static const uint8_t *encoder_input(struct tw2868 *chip, uint8_t *bytes, int cou
                           bytes, count, 1);
         return bytes;
     }
-    if (chip->ed != NULL) {
+    if (chip->ed != NULL && abs_i64(chip->ed_hz - TW_NOMINAL_HZ) < TW_NOMINAL_HZ / 1000) {
         chip->ed->read(chip->ed, core->tick - chip->ed_first_tick, bytes, count);
         return bytes;
     }
@@ -178,7 +194,8 @@ static void send_dac(struct tw2868 *chip, enum dac dac, const int16_t *luma, con
 
 static bool encoder_has_clock(const struct tw2868 *chip)
 {
-    return get(&chip->core, &TW2868_CKMST) || chip->core.tick < chip->enclk_stops_at;
+    return get(&chip->core, &TW2868_CKMST) ||
+           (chip->core.tick < chip->enclk_stops_at && !chip->enclk_is_off_rate);
 }
 
 static void advance_encoder(struct tw286x *core, int64_t tick)
@@ -221,7 +238,8 @@ static void connect(struct chip *base, const struct pin_spec *pin, struct connec
     struct tw2868 *const chip = (struct tw2868 *)base;
     if (pin->role == PIN_ED) {
         chip->ed = connection.bytes;
-        chip->ed_first_tick = chip->core.tick;
+        chip->ed_connected_at = base->now;
+        align_ed(chip);
     } else {
         tw286x_connect(base, pin, connection);
     }
@@ -232,6 +250,14 @@ static void drive_enclk(struct tw2868 *chip, int level)
     const bool is_edge = chip->enclk_level != LEVEL_Z && level != chip->enclk_level;
     chip->enclk_stops_at = level == LEVEL_Z ? INT64_MAX : chip->core.tick + is_edge;
     chip->enclk_level = level;
+
+    if (!is_edge || level == LEVEL_Z || ++chip->enclk_edges == 2 * ENCLK_WINDOW) {
+        chip->enclk_is_off_rate =
+            chip->enclk_edges == 2 * ENCLK_WINDOW &&
+            abs_i64(chip->core.tick - chip->enclk_counted_from - ENCLK_WINDOW) > 1;
+        chip->enclk_edges = 0;
+        chip->enclk_counted_from = chip->core.tick;
+    }
 }
 
 static void drive(struct chip *chip, const struct pin_spec *pin, int level)
@@ -279,7 +305,7 @@ static const char *explain(const struct chip *base, const struct pin_spec *pin)
         return pin->index == DAC_Y ? "VDA_PDY is 1, so the DAC is off"
                                    : "VDA_PDC is 1, so the DAC is off";
     }
-    return encoder_has_clock(chip) ? NULL : "CKMST is 0, and ENCLK stands still";
+    return encoder_has_clock(chip) ? NULL : "CKMST is 0, and ENCLK does not run at 27 MHz";
 }
 
 const struct chip_type tw2868_type = {

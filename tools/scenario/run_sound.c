@@ -81,6 +81,10 @@ bool run_capture_sound(struct run *run, const struct step *step)
     board_set_probe(run->session->board, NULL);
 
     const struct sound sound = sound_from(&receiver, reception->channel);
+    const char *const cause = session_explain(run->session, reception->pins);
+    if (sound.rate_hz > 0 && cause != NULL) {
+        run_log(run, step, "warning: %s: %s", reception->pins->text, cause);
+    }
     const bool ok = (sound.rate_hz > 0 || report_silence(run, step)) &&
                     (reception->save == NULL || save(run, step, &sound)) &&
                     (reception->golden.path == NULL || judge(run, step, &sound));

@@ -109,6 +109,9 @@ static bool find_entry(struct target *target, const struct chip_type *type, cons
         char label[ENTRY_LABEL_SIZE];
         register_list_label(list, found[i], label);
         error_append(error, "%s%s", i == 0 ? "; choose from " : ", ", label);
+        if (isdigit((unsigned char)label[0]) && type->registers->page_select != NULL) {
+            error_append(error, " on page %d", found[i]->page);
+        }
     }
     return false;
 }
