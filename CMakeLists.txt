@@ -3,7 +3,7 @@ project(vidsim VERSION 0.1.0 LANGUAGES C CXX)
 
 option(VIDSIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(VIDSIM_WERROR "Treat compiler warnings as errors" OFF)
-option(BUILD_TESTING "Build the tests, which need CMocka" ON)
+option(BUILD_TESTING "Build the tests, if CMocka is there" ON)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -59,6 +59,9 @@ target_compile_definitions(vidsim PRIVATE VIDSIM_VERSION="${PROJECT_VERSION}")
 install(TARGETS vidsim)
 
 if(BUILD_TESTING)
+  pkg_check_modules(CMOCKA IMPORTED_TARGET cmocka)
+endif()
+if(BUILD_TESTING AND CMOCKA_FOUND)
   enable_testing()
   add_subdirectory(tests)
 endif()

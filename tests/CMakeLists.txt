@@ -1,5 +1,3 @@
-pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
-
 set(REFERENCES ${CMAKE_BINARY_DIR}/references)
 set(VIDSIM_SHARED ${PROJECT_SOURCE_DIR}/../shared CACHE PATH
     "Optional driver traces and recordings; tests that need them are skipped without")
@@ -9,7 +7,8 @@ file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test_support OBJECT ${support})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(test_support PUBLIC tools decoder_dsp PkgConfig::CMOCKA)
-target_compile_definitions(test_support PUBLIC REFERENCES="${REFERENCES}" SHARED="${VIDSIM_SHARED}")
+target_compile_definitions(test_support PUBLIC REFERENCES="${REFERENCES}" SHARED="${VIDSIM_SHARED}"
+                           VIDSIM="$<TARGET_FILE:vidsim>")
 
 add_test(NAME references COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/support/references.sh ${REFERENCES})
 set_tests_properties(references PROPERTIES FIXTURES_SETUP references)
@@ -31,3 +30,6 @@ foreach(file ${tests})
                        WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/work/${name}
                        FIXTURES_REQUIRED references SKIP_RETURN_CODE ${SKIPPED} TIMEOUT 1200)
 endforeach()
+
+# The longest starts first, so that the others fill the remaining cores.
+set_tests_properties(models/field_effects PROPERTIES COST 100)

@@ -111,12 +111,31 @@ TEST(a_field_without_vertical_sync_stays_in_place)
     }
 }
 
+/* Each new camera comes in on a whole line, at another point of the colour sequence. */
+TEST(colour_recovers_from_a_cut)
+{
+    for (size_t i = 0; i < COUNT_OF(both); i++) {
+        struct rig *const rig = camera(both[i], "pattern: bars75");
+        const model_time line = is_50hz(both[i]) ? 64 * MICROSECOND : 1716 * SECOND / 27000000;
+        for (int lines = 0; lines < 8; lines++) {
+            const model_time start = session_now(rig->session);
+            rig_connect(rig, "dec.VIN1A: {pattern: bars75, standard: %s}", both[i]);
+            rig_wait(rig, 70);
+            assert_below(rig_bars_error(rig), 2);
+            bench_wait(rig->session->bench,
+                       start + (2500 + lines) * line - session_now(rig->session));
+        }
+        rig_close(rig);
+    }
+}
+
 TEST(noise_alone_is_no_video)
 {
     static const int levels[] = {3, 20, 50};
     for (size_t i = 0; i < COUNT_OF(levels); i++) {
         struct rig *const rig = rig_open(TW2867);
-        rig_connect(rig, "dec.VIN1A: {pattern: black, standard: pal, gain: 0, snr: %ddB}", levels[i]);
+        rig_connect(rig, "dec.VIN1A: {pattern: black, standard: pal, gain: 0, snr: %ddB}",
+                    levels[i]);
         rig_write(rig, "dec.IRQENA: 1");
         rig_wait(rig, 300);
         rig_expect(rig, "dec.CH1.VDLOSS: 1, dec.CH1.HLOCK: 0, dec.CH1.VLOCK: 0, dec.IRQ: 1");
@@ -140,5 +159,5 @@ TEST(loss_is_reported_and_the_port_runs_on)
 RUN_TESTS(CASE(noise), CASE(offset_and_hum), CASE(half_amplitude), CASE(too_much_amplitude),
           CASE(head_switch), CASE(not_interlaced), CASE(copy_protection),
           CASE(files_at_other_rates), CASE(no_burst_gives_a_grey_picture),
-          CASE(a_field_without_vertical_sync_stays_in_place), CASE(noise_alone_is_no_video),
-          CASE(loss_is_reported_and_the_port_runs_on))
+          CASE(a_field_without_vertical_sync_stays_in_place), CASE(colour_recovers_from_a_cut),
+          CASE(noise_alone_is_no_video), CASE(loss_is_reported_and_the_port_runs_on))

@@ -107,7 +107,9 @@ TEST(burst_position)
     assert_holds("burst_shift: 200ns", 2);
     assert_holds("burst_shift: -200ns", 2);
     for (size_t i = 0; i < COUNT_OF(both); i++) { /* the datasheet has 2.2 us */
-assert_status(both[i], "pattern: bars75, burst_shift: 1.2us", "dec.CH1.SLOCK: 1"); assert_status(both[i], "pattern: bars75, burst_shift: -1.2us", "dec.CH1.SLOCK: 1"); }
+        assert_status(both[i], "pattern: bars75, burst_shift: 1.2us", "dec.CH1.SLOCK: 1");
+        assert_status(both[i], "pattern: bars75, burst_shift: -1.2us", "dec.CH1.SLOCK: 1");
+    }
 }
 
 TEST(bandwidth)
@@ -200,8 +202,9 @@ static void check_colours(const char *standard)
         const struct chroma got = chroma_in(&frame, columns(&frame, 90 * bar + 30, 90 * bar + 60));
         hue = fmax(hue, fabs(wrapped(got.degrees - wanted.degrees)));
         amplitude = fmax(amplitude, 100 * fabs(got.amplitude / wanted.amplitude - 1));
-        crosstalk = fmax(crosstalk, fabs(measure_bar(&frame, Y, bar).mean -
-                                         measure_bar(&grey, Y, bar).mean) / 2.19);
+        crosstalk =
+            fmax(crosstalk,
+                 fabs(measure_bar(&frame, Y, bar).mean - measure_bar(&grey, Y, bar).mean) / 2.19);
     }
     print_message("%s: hue %.2f degrees, chroma amplitude %.2f %%, chroma into luma %.2f %%\n",
                   standard, hue, amplitude, crosstalk);

@@ -35,8 +35,6 @@ TEST(hacktv_ntsc)
     assert_within_two_codes(decode_hacktv("ntsc", "ntsc", 0));
 }
 
-
-
 /* SECAM's colour takes much of a bar to arrive, so it is judged from the centre on. */
 TEST(hacktv_secam)
 {
@@ -45,8 +43,8 @@ TEST(hacktv_secam)
     for (int i = 0; i < 8 * 3; i++) {
         const int centre = i / 3 * 90 + 45;
         const struct statistics bar = measure(&frame, i % 3, columns(&frame, centre, centre + 20));
-        worst = fmax(worst, fmax(bar.highest - bars75[i / 3][i % 3],
-                                 bars75[i / 3][i % 3] - bar.lowest));
+        worst = fmax(worst,
+                     fmax(bar.highest - bars75[i / 3][i % 3], bars75[i / 3][i % 3] - bar.lowest));
     }
     print_message("hacktv secam: samples within %.0f codes from the centre on\n", worst);
     assert_below(worst, 5);
@@ -123,7 +121,7 @@ TEST(a_recorded_frame_locks)
     rig_close(rig);
 }
 
-RUN_TESTS(CASE(hacktv_pal), CASE(hacktv_ntsc),  CASE(hacktv_secam),
+RUN_TESTS(CASE(hacktv_pal), CASE(hacktv_ntsc), CASE(hacktv_secam),
           CASE(every_standard_is_found_within_250_ms_and_decoded),
           CASE(detection_follows_a_change_of_camera), CASE(a_wrong_standard_gives_no_colour),
           CASE(a_standard_that_is_turned_off_is_not_found), CASE(a_recorded_frame_locks))

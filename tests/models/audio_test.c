@@ -134,7 +134,7 @@ TEST(every_acki_gives_its_rate)
     static const char *const chips[] = {TW2867, TW2868};
     for (size_t chip = 0; chip < COUNT_OF(chips); chip++) {
         struct rig *const rig = rig_open(chips[chip]);
-        rig_write(rig, MASTER);
+        rig_write(rig, MASTER ", dec.AFAUTO: 0, dec.MASCKMD: 0");
         for (const struct clock_row *row = clock_rows; row < clock_rows + COUNT_OF(clock_rows);
              row++) {
             set_row(rig, row);
@@ -143,6 +143,9 @@ TEST(every_acki_gives_its_rate)
         }
         rig_write(rig, "dec.AFS384: 0, dec.ACKI: 381749");
         assert_near(rate(rig), 4799.7, 0.5);
+        rig_write(rig, "dec.MASCKMD: 1, dec.ACKI: %d", 2 * clock_rows[3].acki);
+        assert_near(rate(rig), 16000, 0.5);
+        assert_near(rig_pulses(rig, "dec.ACLKR", 1).duty, 0.5, 0.01);
         for (int mode = 0; mode < 5; mode++) {
             rig_write(rig, "dec.AFAUTO: 1, dec.AFMD: %d", mode);
             assert_near(rate(rig), automatic[mode], 0.5);
@@ -155,14 +158,15 @@ TEST(every_acki_gives_its_rate)
 TEST(every_ackn_locks_its_rate_to_the_fields)
 {
     for (int is_ntsc = 0; is_ntsc < 2; is_ntsc++) {
-        struct rig *const rig = camera(is_ntsc ? "ntsc" : "pal", "pattern: black, line_rate_error: 0.2%%");
+        struct rig *const rig =
+            camera(is_ntsc ? "ntsc" : "pal", "pattern: black, line_rate_error: 0.2%%");
         rig_write(rig, MASTER ", dec.PBREFEN: 0, dec.ACPL: 0");
         for (const struct clock_row *row = clock_rows; row < clock_rows + COUNT_OF(clock_rows);
              row++) {
             set_row(rig, row);
             rig_write(rig, "dec.ACKN: %d", row->ackn[is_ntsc]);
             rig_wait(rig, 260);
-            assert_near(rig_pulses(rig, "dec.ASYNR", 40).hz / row->rate_hz, 1.002, 0.0002);
+            assert_near(rig_pulses(rig, "dec.ASYNR", 40).hz / row->rate_hz, 1.002, 0.00005);
         }
         rig_close(rig);
     }
@@ -175,6 +179,8 @@ TEST(a_slave_follows_the_clocks_on_its_pins)
     rig_expect(rig, "dec.ACLKR: z, dec.ASYNR: z");
     rig_connect(rig, "dec.ACLKR: {clock: 4.096MHz}, dec.ASYNR: {clock: 16kHz}");
     assert_slots(rig, "dec.ADATR", 16000, "1 0");
+    rig_connect(rig, "dec.ACLKR: {clock: 1.024MHz}");
+    assert_slots(rig, "dec.ADATR", 16000, "0 0");
     rig_close(rig);
 }
 
@@ -220,8 +226,8 @@ TEST(playback_in_every_framing)
         {"dec.PB_LRSEL: 1", "side: right"},
         {"dec.PB_SYNC: 1, dec.PB_MASTER: 1", "framing: dsp, side: left"},
         {"dec.PB_SYNC: 1, dec.PB_LRSEL: 1", "framing: dsp, side: right"},
-        {"dec.S2I_8BIT: 1, dec.INLAWMD: 2", "law: mu-law"},
-        {"dec.S2I_8BIT: 1, dec.INLAWMD: 3", "law: a-law"},
+        {"dec.S2I_8BIT: 1, dec.INLAWMD: 2", "law: ulaw"},
+        {"dec.S2I_8BIT: 1, dec.INLAWMD: 3", "law: alaw"},
         {"dec.INLAWMD: 1", "law: sb"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -231,6 +237,8 @@ TEST(playback_in_every_framing)
         assert_near(aout(rig, 700), 0.5, 0.02);
         rig_write(rig, "dec.MIX_OUTSEL: 0");
         assert_slots(rig, "dec.ADATM", 8000, "1 5");
+        rig_write(rig, "dec.DAC_IB_ADC: 2");
+        assert_near(aout(rig, tone_of(1)), 0.5 * 44 / 60, 0.02);
         rig_write(rig, "dec.A_DAC_PWDN: 1");
         assert_near(aout(rig, tone_of(1)), 0, 0.0001);
         rig_close(rig);

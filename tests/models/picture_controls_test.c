@@ -216,7 +216,7 @@ TEST(noise_reduction_coring_and_blue_stretch)
 TEST(square_pixels)
 {
     struct rig *const rig = rig_open("dec: {type: tw2867, xti: 29.5MHz}");
-    rig_write(rig, "dec.SEL_X24: 1, dec.FC27: 0, dec.OE: 1, dec.CH1.STD: 1, dec.CH1.HACTIVE: 768");
+    rig_write(rig, "dec.SEL_X24: 1, dec.FC27: 0, dec.OE: 1, dec.CH1.HACTIVE: 768");
     rig_connect(rig, "dec.VIN1A: {pattern: bars75, standard: pal}");
     rig_wait(rig, 400);
     struct frame frame = rig_frame(rig, "dec.VD1", 0);

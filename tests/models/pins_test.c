@@ -32,7 +32,8 @@ TEST(the_crystal_must_fit_the_pll)
     assert_near(megahertz(rig, "dec.OE: 1", "dec.CLKPO1"), 13.5, 0.001);
     assert_near(megahertz(rig, "dec.SEL_X24: 1", "dec.CLKPO1"), 27, 0.001);
     rig_expect(rig, "dec.CH1.HLOCK: 1, within: 50ms");
-    assert_near(megahertz(rig, "dec.XTIMD: 0, dec.PLL_PD: 1", "dec.CLKPO1"), 27, 0.001);
+    assert_near(megahertz(rig, "dec.DECOSC: 1, dec.PLL_PD: 1", "dec.CLKPO1"), 27, 0.001);
+    assert_near(megahertz(rig, "dec.XTIMD: 0, dec.DECOSC: 0", "dec.CLKPO1"), 27, 0.001);
     rig_close(rig);
 }
 
@@ -61,6 +62,74 @@ TEST(timing_pins)
     rig_expect(rig, "dec.MPP1: 1");
     rig_write(rig, "dec.POLMPP1: 1");
     rig_expect(rig, "dec.MPP1: 0");
+    rig_close(rig);
+}
+
+/* From the next fall of one MPP mode to the next rise of another, on two channels in step. */
+static double microseconds_between(struct rig *rig, const char *settings, int from, int to)
+{
+    rig_write(rig, "%s, dec.MPP_MODE1: %d, dec.MPP_MODE2: %d", settings, from, to);
+    rig_wait(rig, 1);
+    rig_expect(rig, "dec.MPP1: 1, within: 30ms");
+    rig_expect(rig, "dec.MPP1: 0, within: 30ms");
+    return rig_pulses(rig, "dec.MPP2", 0.07).first_rise;
+}
+
+TEST(timing_pins_follow_the_crop_and_their_delays)
+{
+    struct rig *const rig = rig_open(TW2867);
+    rig_write(rig, "dec.OE: 1, dec.FRM: 3");
+    assert_near(microseconds_between(rig, "dec.CH1.HDELAY: 10, dec.CH2.HDELAY: 10", 0, 3),
+                132 / 13.5, 0.01);
+    assert_near(microseconds_between(rig, "dec.CH1.HDELAY: 20, dec.CH2.HDELAY: 20", 0, 3),
+                142 / 13.5, 0.01);
+    assert_near(microseconds_between(rig, "dec.CH1.HACTIVE: 640, dec.CH2.HACTIVE: 640", 0, 3),
+                142 / 13.5, 0.01);
+
+    /* An earlier VS must stay in the same half of the line, which tells the fields apart. */
+    rig_write(rig, "dec.MPP_MODE3: 2");
+    rig_expect(rig, "dec.MPP3: 1, within: 50ms");
+    const double before = microseconds_between(rig, "dec.OVSDLY: 0x44", 1, 3);
+    rig_wait(rig, 25);
+    assert_near(microseconds_between(rig, "dec.OVSDLY: 0x30", 1, 3), before + 20 / 13.5, 0.01);
+    rig_close(rig);
+}
+
+struct byte_sampler {
+    struct probe probe;
+    int clock;
+    int byte;
+    bool saw_change_at_edge;
+};
+
+static void sample_byte(struct probe *probe, model_time time)
+{
+    struct byte_sampler *const sampler = (struct byte_sampler *)probe;
+    (void)time;
+    sampler->saw_change_at_edge = sampler->saw_change_at_edge ||
+                                  (probe->levels[0] != sampler->clock &&
+                                   probe->levels[1] != sampler->byte && sampler->byte != LEVEL_Z);
+    if (probe->levels[0] == 1 && sampler->clock == 0) {
+        assert_true(probe->levels[1] == 0xFF || probe->levels[1] % 16 == 0); /* ID 0 */
+    }
+    sampler->clock = probe->levels[0];
+    sampler->byte = probe->levels[1];
+}
+
+/* Drivers take two channels from both edges of a 27 MHz clock, the first as CLKPO rises. */
+TEST(a_half_rate_clock_meets_steady_bytes)
+{
+    struct rig *const rig = rig_open(TW2867);
+    rig_write(rig, "dec.OE: 1, dec.CHMD1: 1, dec.CHID_MD: 3");
+    struct byte_sampler sampler = {
+        .probe = {.pins = {rig_pin(rig, "dec.CLKPO1"), rig_pin(rig, "dec.VD1")},
+                  .count = 2,
+                  .report = sample_byte},
+        .clock = LEVEL_Z,
+        .byte = LEVEL_Z};
+    board_set_probe(rig->session->board, &sampler.probe);
+    rig_wait(rig, 0.2);
+    assert_false(sampler.saw_change_at_edge);
     rig_close(rig);
 }
 
@@ -136,6 +205,7 @@ TEST(rstb_restores_the_registers_and_silences_the_bus)
 }
 
 RUN_TESTS(CASE(clock_pins), CASE(the_crystal_must_fit_the_pll), CASE(timing_pins),
-          CASE(interrupts_in_every_mode_and_polarity),
+          CASE(timing_pins_follow_the_crop_and_their_delays),
+          CASE(a_half_rate_clock_meets_steady_bytes), CASE(interrupts_in_every_mode_and_polarity),
           CASE(an_input_that_is_not_watched_does_not_interrupt),
           CASE(rstb_restores_the_registers_and_silences_the_bus))

@@ -33,7 +33,8 @@ void check_between(double value, double lowest, double highest, const char *text
 
 #define assert_between(value, lowest, highest)                                                     \
     check_between(value, lowest, highest, #value, __FILE__, __LINE__)
-#define assert_near(value, wanted, slack) assert_between(value, (wanted) - (slack), (wanted) + (slack))
+#define assert_near(value, wanted, slack)                                                          \
+    assert_between(value, (wanted) - (slack), (wanted) + (slack))
 #define assert_below(value, highest) assert_between(value, -INFINITY, highest)
 #define assert_above(value, lowest) assert_between(value, lowest, INFINITY)
 

@@ -46,8 +46,9 @@ void rig_steps(struct rig *rig, const char *steps)
 {
     struct scenario scenario;
     load(&scenario, rig->chips, steps);
-    struct run run = {
-        .scenario = &scenario, .options = &(struct run_options){.out = "."}, .session = rig->session};
+    struct run run = {.scenario = &scenario,
+                      .options = &(struct run_options){.out = "."},
+                      .session = rig->session};
     for (int i = 0; i < scenario.step_count; i++) {
         if (!run_step(&run, &scenario.steps[i])) {
             fail_msg("%s", steps);

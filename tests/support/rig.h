@@ -1,4 +1,5 @@
-/* A board for a test, driven in the words of a scenario. Anything that goes wrong fails the test. */
+/* A board for a test, driven in the words of a scenario. Anything that goes wrong fails the test.
+ */
 #ifndef SUPPORT_RIG_H
 #define SUPPORT_RIG_H
 
@@ -60,9 +61,9 @@ struct recording rig_record(struct rig *rig, const char *pin, double millisecond
 /* How a logic pin behaves over some time. Durations are in microseconds. */
 struct pulses {
     int rises;
-    double hz;        /* from the first rise to the last; 0 with fewer than two */
-    double high;      /* the mean length of the whole pulses */
-    double duty;      /* the share of the time at 1 */
+    double hz;         /* from the first rise to the last; 0 with fewer than two */
+    double high;       /* the mean length of the whole pulses */
+    double duty;       /* the share of the time at 1 */
     double first_rise; /* from the start */
 };
 
