@@ -12,6 +12,7 @@ namespace vidsim
 class board_module : public sc_core::sc_module
 {
   public:
+    // NOLINTNEXTLINE(misc-non-private-member-variables-in-classes): sockets are for binding.
     tlm_utils::simple_target_socket<board_module, 8> i2c{"i2c"};
 
     // The board stays the caller's.

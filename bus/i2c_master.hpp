@@ -13,6 +13,7 @@ namespace vidsim
 class i2c_master : public sc_core::sc_module
 {
   public:
+    // NOLINTNEXTLINE(misc-non-private-member-variables-in-classes): sockets are for binding.
     tlm_utils::simple_initiator_socket<i2c_master, 8> socket{"socket"};
 
     i2c_master(const sc_core::sc_module_name &name, int64_t clock_hz);

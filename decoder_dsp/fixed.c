@@ -36,12 +36,13 @@ uint32_t fixed_atan2(int32_t y, int32_t x)
 {
     const int64_t ax = abs_i64(x);
     const int64_t ay = abs_i64(y);
-    if (ax == 0 && ay == 0) {
+    const bool steep = ay > ax;
+    const int64_t longer = steep ? ay : ax;
+    if (longer == 0) {
         return 0;
     }
-    const bool steep = ay > ax;
-    uint32_t angle =
-        steep ? QUARTER_TURN - atan_octant((ax << 15) / ay) : atan_octant((ay << 15) / ax);
+    const uint32_t octant = atan_octant(((steep ? ax : ay) << 15) / longer);
+    uint32_t angle = steep ? QUARTER_TURN - octant : octant;
     if (x < 0) {
         angle = HALF_TURN - angle;
     }

@@ -55,7 +55,7 @@ static void peak(int16_t *restrict out, const int16_t *in, int count,
 void luma_process(int16_t *luma, int count, struct video_levels levels,
                   const struct luma_settings *settings)
 {
-    int16_t buffer[LINE_SIZE];
+    int16_t buffer[LINE_SIZE] = {0};
     int16_t *const work = buffer + MARGIN;
     const size_t bytes = (size_t)count * sizeof *luma;
     const int range = levels.white - levels.black;

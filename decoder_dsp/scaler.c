@@ -97,9 +97,9 @@ void scale_line(uint8_t *out, const int16_t *luma, const struct chroma_line *chr
     const int offset =
         (from & 1) * (SCALE_UNITY / 2) + settings->centred_chroma * (SCALE_UNITY / 4);
     int16_t cropped[CROP_SIZE];
-    int16_t y[MAX_WIDTH];
-    int16_t cb[MAX_WIDTH / 2];
-    int16_t cr[MAX_WIDTH / 2];
+    int16_t y[MAX_WIDTH] = {0};
+    int16_t cb[MAX_WIDTH / 2] = {0};
+    int16_t cr[MAX_WIDTH / 2] = {0};
 
     crop(cropped, luma, count, from - luma_delay, settings->width);
     scale_luma(y, cropped + MARGIN, settings, tables);

@@ -8,9 +8,9 @@
 typedef int64_t model_time;
 
 #define NANOSECOND 1000LL
-#define MICROSECOND (1000 * NANOSECOND)
-#define MILLISECOND (1000 * MICROSECOND)
-#define SECOND (1000 * MILLISECOND)
+#define MICROSECOND 1000000LL
+#define MILLISECOND 1000000000LL
+#define SECOND 1000000000000LL
 #define NEVER INT64_MAX
 
 __extension__ typedef __int128 wide_int;

@@ -32,7 +32,7 @@ static void interleave(const struct tw286x *core, const struct tw_port *port, in
 
     for (int i = 0; i < port->lanes && i < count; i++) {
         const int lane = (int)((first + i) % port->lanes);
-        const int channel = port->channels[lane / held * held];
+        const int channel = port->channels[lane - lane % held];
         const struct bt656_stream *stream = &nothing;
         if (channel < tw286x_channel_count(core)) {
             const struct tw_channel_output *const output = &core->channels[channel].output;

@@ -43,8 +43,8 @@ TEST(hacktv_secam)
     for (int i = 0; i < 8 * 3; i++) {
         const int centre = i / 3 * 90 + 45;
         const struct statistics bar = measure(&frame, i % 3, columns(&frame, centre, centre + 20));
-        worst = fmax(worst,
-                     fmax(bar.highest - bars75[i / 3][i % 3], bars75[i / 3][i % 3] - bar.lowest));
+        const int wanted = bars75[i / 3][i % 3];
+        worst = fmax(worst, fmax(bar.highest - wanted, wanted - bar.lowest));
     }
     print_message("hacktv secam: samples within %.0f codes from the centre on\n", worst);
     assert_below(worst, 5);

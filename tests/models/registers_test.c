@@ -30,7 +30,7 @@ TEST(a_transfer_takes_its_time_and_the_index_counts_up)
 {
     struct rig *const rig = rig_open(TW2867);
     rig_write(rig, "dec.0x01: [1, 2, 3]");
-    assert_int_equal(session_now(rig->session), 5 * 90 * MICROSECOND);
+    assert_int_equal(session_now(rig->session), 90 * MICROSECOND * 5);
     rig_expect(rig, "dec.CH1.BRIGHT: 1, dec.CH1.CNTRST: 2, dec.CH1.SHARP: 3");
     rig_close(rig);
 }

@@ -45,7 +45,8 @@ double bars_error(const struct frame *frame)
 {
     double worst = 0;
     for (int i = 0; i < 8 * 3; i++) {
-        worst = fmax(worst, fabs(measure_bar(frame, i % 3, i / 3).mean - bars75[i / 3][i % 3]));
+        const int bar = i / 3;
+        worst = fmax(worst, fabs(measure_bar(frame, i % 3, bar).mean - bars75[bar][i % 3]));
     }
     return worst;
 }

@@ -82,7 +82,7 @@ static struct worker *wait_for_one(struct worker *pool, struct tally *tally)
     int result = 0;
     for (pid_t process = wait(&result); process > 0 || errno == EINTR; process = wait(&result)) {
         for (int i = 0; i < MAX_WORKERS; i++) {
-            if (pool[i].process == process) {
+            if (pool[i].item != NULL && pool[i].process == process) {
                 report(&pool[i], result, tally);
                 return &pool[i];
             }

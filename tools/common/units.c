@@ -32,19 +32,26 @@ static const char *const descriptions[] = {
     [UNIT_DECIBEL] = "a level, such as 26dB",
 };
 
+/* Narrows `digits` and `end` to the digits alone. */
+static int find_base(const char **digits, const char **end)
+{
+    if (*end > *digits && strchr("hH", (*end)[-1]) != NULL) {
+        (*end)--;
+        return 16;
+    }
+    if ((*digits)[0] == '0' && (*digits)[1] != '\0' && strchr("xXbB", (*digits)[1]) != NULL) {
+        *digits += 2;
+        return strchr("xX", (*digits)[-1]) != NULL ? 16 : 2;
+    }
+    return 10;
+}
+
 bool parse_integer(const char *text, int64_t lowest, int64_t highest, int64_t *value,
                    struct error *error)
 {
     const char *digits = text + (*text == '-' || *text == '+');
     const char *end = text + strlen(text);
-    int base = 10;
-    if (end > digits && tolower((unsigned char)end[-1]) == 'h') {
-        base = 16;
-        end--;
-    } else if (strncasecmp(digits, "0x", 2) == 0 || strncasecmp(digits, "0b", 2) == 0) {
-        base = tolower((unsigned char)digits[1]) == 'x' ? 16 : 2;
-        digits += 2;
-    }
+    const int base = find_base(&digits, &end);
 
     char *stop = NULL;
     errno = 0;
