@@ -25,8 +25,31 @@ static void average_and_swap(int16_t *restrict now, int16_t *restrict before, in
     }
 }
 
-void chroma_delay_line(struct chroma_line *line, struct chroma_line *delayed, int count)
+/* Colours that differ by no more than a phase error of about 20 degrees would make are alike. */
+static void average_if_alike(struct chroma_line *restrict now, struct chroma_line *restrict before,
+                             int count)
 {
+    enum { NOISE = 4 * UNITS_PER_CODE };
+    for (int i = LINE_PAD; i < LINE_PAD + count; i++) {
+        const int u = now->u[i];
+        const int v = now->v[i];
+        const int difference = abs_int(u - before->u[i]) + abs_int(v - before->v[i]);
+        const int sum = abs_int(u + before->u[i]) + abs_int(v + before->v[i]);
+        const bool alike = 2 * difference < sum + NOISE;
+        now->u[i] = (int16_t)(alike ? round_shift(u + before->u[i], 1) : u);
+        now->v[i] = (int16_t)(alike ? round_shift(v + before->v[i], 1) : v);
+        before->u[i] = (int16_t)u;
+        before->v[i] = (int16_t)v;
+    }
+}
+
+void chroma_delay_line(struct chroma_line *line, struct chroma_line *delayed, int count,
+                       bool only_alike)
+{
+    if (only_alike) {
+        average_if_alike(line, delayed, count);
+        return;
+    }
     average_and_swap(line->u, delayed->u, count);
     average_and_swap(line->v, delayed->v, count);
 }

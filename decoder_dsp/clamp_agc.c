@@ -6,7 +6,7 @@
 
 enum {
     GAIN_MIN = GAIN_NOMINAL / 4,
-    GAIN_MAX = GAIN_NOMINAL * 4,
+
     NOMINAL_SYNC = (UNITS_PER_VOLT << LEVEL_BITS) * 3 / 10,
     LEVEL_LIMIT = INT16_MAX << LEVEL_BITS,
     ADC_MAX = 1023,
@@ -64,13 +64,28 @@ void agc_end_field(struct clamp_agc *levels)
     levels->next_peak = 0;
 }
 
+/* Once outside the dead band, the gain goes all the way. */
+static void approach(struct clamp_agc *levels, const struct level_settings *settings, int target,
+                     int speed)
+{
+    const int error = target - levels->gain;
+    const int step = levels->gain / 4096 * speed;
+    const bool is_outside =
+        (int64_t)abs_int(error) * settings->sync_codes > (int64_t)settings->dead_band * target;
+    if (levels->is_moving || is_outside) {
+        levels->gain += clamp_int(error, -step, step);
+        levels->is_moving = abs_int(error) > target / 4096;
+    }
+}
+
 void agc_adjust(struct clamp_agc *levels, const struct level_settings *settings, bool has_video)
 {
     if (settings->manual) {
         levels->gain = settings->manual_gain;
+        levels->follows_peak = false;
         return;
     }
-    levels->gain = clamp_int(levels->gain, GAIN_MIN, GAIN_MAX);
+    levels->gain = clamp_int(levels->gain, settings->lowest_gain, settings->highest_gain);
     if (!has_video) {
         return;
     }
@@ -80,12 +95,12 @@ void agc_adjust(struct clamp_agc *levels, const struct level_settings *settings,
     if (settings->peak_speed > 0) {
         const int64_t limit =
             codes_over(settings->peak_code - settings->blanking_code, levels->peak);
+        levels->follows_peak = limit < target;
         target = target < limit ? target : limit;
         speed = levels->gain > limit ? settings->peak_speed : speed;
     }
-    const int step = levels->gain / 4096 * speed;
-    levels->gain +=
-        (int)clamp_i64(clamp_i64(target, GAIN_MIN, GAIN_MAX) - levels->gain, -step, step);
+    approach(levels, settings,
+             (int)clamp_i64(target, settings->lowest_gain, settings->highest_gain), speed);
 }
 
 void adc_convert(int16_t *restrict out, const int16_t *in, int count,

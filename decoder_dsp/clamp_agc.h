@@ -19,6 +19,9 @@ struct level_settings {
 
     bool manual;
     int manual_gain;
+    int lowest_gain; /* of the AGC */
+    int highest_gain;
+    int dead_band;  /* codes of sync by which the level may stray before the AGC moves */
     int agc_speed;  /* the gain moves by at most this many 4096ths of itself per line */
     int peak_speed; /* likewise, to get white below peak_code; 0 turns the protection off */
     int peak_code;
@@ -31,6 +34,8 @@ struct clamp_agc {
     int amplitude; /* of sync, averaged, times 256 */
     int peak;      /* above blanking, in the last field */
     int next_peak;
+    bool is_moving;
+    bool follows_peak; /* white sets the gain, not sync */
 };
 
 void clamp_agc_reset(struct clamp_agc *levels);

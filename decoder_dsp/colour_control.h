@@ -11,6 +11,7 @@ struct colour_control_settings {
     int kill_level; /* the burst amplitude below which there is no colour */
     int hysteresis; /* how much more it takes to bring colour back */
     int delay_lines;
+    bool keep_without_burst;
     bool kill_unlocked[SYSTEM_COUNT]; /* also kill when the reference is too poor to lock to */
 };
 

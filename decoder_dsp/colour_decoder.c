@@ -19,10 +19,17 @@ void colour_decoder_unlock(struct colour_decoder *colour)
     colour_control_reset(&colour->control);
 }
 
-int16_t *colour_decoder_next_line(struct colour_decoder *colour)
+struct composite_line *colour_decoder_next_line(struct colour_decoder *colour)
 {
     colour->newest = (colour->newest + 1) % COMB_LINES;
-    return colour->lines[colour->newest].pixels + LINE_PAD;
+    return &colour->lines[colour->newest];
+}
+
+const int16_t *colour_decoder_raw_line(const struct colour_decoder *colour, bool is_separate)
+{
+    const struct composite_line *const line =
+        &colour->lines[(colour->newest + 1 + COMB_CENTRE) % COMB_LINES];
+    return (is_separate ? line->y : line->pixels) + LINE_PAD;
 }
 
 static enum colour_system system_of(const struct colour_context *context)
@@ -37,7 +44,7 @@ static int pixel_count(const struct colour_context *context)
 
 static struct video_levels levels_of(const struct colour_context *context)
 {
-    return video_levels_for(context->standard, context->settings->has_setup);
+    return video_levels_for(context->standard, context->settings->setup);
 }
 
 static struct comb_input comb_input_of(const struct colour_decoder *colour,
@@ -84,7 +91,7 @@ static enum lowpass chroma_bandwidth(const struct colour_decoder *colour,
     if (system_of(context) == SYSTEM_SECAM) {
         return wide ? LOWPASS_1600KHZ : LOWPASS_1300KHZ;
     }
-    if (context->settings->use_comb && colour->can_comb) {
+    if (context->is_separate || (context->settings->use_comb && colour->can_comb)) {
         return wide ? LOWPASS_2100KHZ : LOWPASS_1600KHZ;
     }
     return wide ? LOWPASS_1300KHZ : LOWPASS_1000KHZ;
@@ -95,8 +102,8 @@ void colour_decoder_add_line(struct colour_decoder *colour, const struct colour_
 {
     struct composite_line *const line = &colour->lines[colour->newest];
     line->timing = *timing;
-    line->carrier =
-        subcarrier_pll_advance(&colour->pll, context->standard, timing, context->raster);
+    line->carrier = subcarrier_pll_advance(&colour->pll, &context->settings->subcarrier,
+                                           context->standard, timing, context->raster);
     line->v_inverted = colour->pll.v_inverted;
 
     burst_meter_add_line(&colour->meter, line->pixels + LINE_PAD, timing, context->raster,
@@ -132,9 +139,11 @@ static void separate(const struct colour_decoder *colour, const struct colour_co
     const struct colour_settings *const settings = context->settings;
     const struct composite_line *const line = input->lines[COMB_CENTRE];
 
-    if (colour->idle || (settings->bypass_without_burst && !colour->control.has_burst)) {
-        memcpy(luma, line->pixels + LINE_PAD, (size_t)pixel_count(context) * sizeof *luma);
-        memset(chroma, 0, sizeof *chroma);
+    if (context->is_separate || colour->idle || settings->monochrome ||
+        (settings->bypass_without_burst && !colour->control.has_burst)) {
+        memcpy(luma, colour_decoder_raw_line(colour, context->is_separate),
+               (size_t)pixel_count(context) * sizeof *luma);
+        *chroma = line->band;
         return;
     }
     if (settings->use_comb && colour->can_comb && system_of(context) != SYSTEM_SECAM) {
@@ -147,7 +156,10 @@ static void separate(const struct colour_decoder *colour, const struct colour_co
 
 static bool is_killed(const struct colour_decoder *colour, const struct colour_context *context)
 {
-    return colour->idle || !colour->control.has_burst ||
+    if (colour->idle || context->settings->monochrome) {
+        return true;
+    }
+    return (!colour->control.has_burst && !context->settings->control.keep_without_burst) ||
            (context->settings->control.kill_unlocked[system_of(context)] &&
             !colour_decoder_locked(colour, context->standard));
 }
@@ -169,8 +181,8 @@ static void decode_chroma(struct colour_decoder *colour, const struct colour_con
         chroma_process(chroma, count, levels, 1 << ACC_BITS, 0, settings);
         return;
     }
-    if (system_of(context) == SYSTEM_PAL && settings->pal_delay_line) {
-        chroma_delay_line(chroma, &colour->delayed, count);
+    if (settings->averages[system_of(context)]) {
+        chroma_delay_line(chroma, &colour->delayed, count, settings->averages_only_alike);
     }
     chroma_process(chroma, count, levels, acc_gain(&colour->control, &context->settings->control),
                    settings->hue, settings);

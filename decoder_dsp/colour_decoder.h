@@ -9,7 +9,8 @@
 #include "decoder_dsp/subcarrier_pll.h"
 
 struct colour_settings {
-    bool has_setup;
+    enum setup setup;
+    bool monochrome; /* all of the signal is luma */
     bool use_comb;
     bool wide_band;
     bool bypass_without_burst; /* leave a monochrome signal's luma unfiltered */
@@ -37,6 +38,7 @@ struct colour_context {
     const struct raster *raster;
     const struct decoder_tables *tables;
     enum standard standard;
+    bool is_separate; /* Y and C come on two inputs */
 };
 
 void colour_decoder_reset(struct colour_decoder *colour);
@@ -45,11 +47,14 @@ void colour_decoder_reset(struct colour_decoder *colour);
 void colour_decoder_unlock(struct colour_decoder *colour);
 
 /* Where the next line's pixels go. Follow with colour_decoder_add_line(). */
-int16_t *colour_decoder_next_line(struct colour_decoder *colour);
+struct composite_line *colour_decoder_next_line(struct colour_decoder *colour);
 void colour_decoder_add_line(struct colour_decoder *colour, const struct colour_context *context,
                              const struct line_timing *timing, bool has_video);
 
 bool colour_decoder_locked(const struct colour_decoder *colour, enum standard standard);
+
+/* The line added two lines ago, as it came: composite, or Y. */
+const int16_t *colour_decoder_raw_line(const struct colour_decoder *colour, bool is_separate);
 
 /* Decodes the line added two lines ago, in picture units. `luma` points at its first sample. */
 void colour_decoder_output(struct colour_decoder *colour, const struct colour_context *context,

@@ -31,7 +31,8 @@ static void use_standard(struct decoder *decoder, enum standard standard)
 
 void decoder_select_standard(struct decoder *decoder, const struct decoder_settings *settings)
 {
-    const bool rate_is_forced = !decoder->front.pll.tracking && settings->free_run != FREE_RUN_LAST;
+    const bool rate_is_forced = (!decoder->front.pll.tracking || settings->free_run_binds) &&
+                                settings->free_run != FREE_RUN_LAST;
     const bool forced_50hz = settings->free_run == FREE_RUN_50HZ;
 
     if (settings->standard != STANDARD_AUTO) {
@@ -115,11 +116,14 @@ void decoder_line(struct decoder *decoder, const struct decoder_settings *settin
         .raster = raster_for(decoder->output_is_50hz, settings->square_pixels),
         .tables = decoder->tables,
         .standard = decoder->standard,
+        .is_separate = settings->front.is_separate,
     };
     const bool was_tracking = decoder->front.pll.tracking;
-    int16_t *const pixels = colour_decoder_next_line(&decoder->colour);
+    struct composite_line *const next = colour_decoder_next_line(&decoder->colour);
+    int16_t *const pixels = (context.is_separate ? next->y : next->pixels) + LINE_PAD;
     const struct line_timing timing =
-        front_end_line(&decoder->front, &settings->front, context.raster, decoder->tables, pixels);
+        front_end_line(&decoder->front, &settings->front, context.raster, decoder->tables, pixels,
+                       next->pixels + LINE_PAD);
     colour_decoder_add_line(&decoder->colour, &context, &timing, decoder->front.pll.has_video);
     copy_protection_add_line(&decoder->protection, pixels, context.raster,
                              vertical_position(&decoder->front.vertical, 0).row,
@@ -129,6 +133,7 @@ void decoder_line(struct decoder *decoder, const struct decoder_settings *settin
     }
 
     line->position = vertical_position(&decoder->front.vertical, COMB_CENTRE);
+    line->raw = colour_decoder_raw_line(&decoder->colour, context.is_separate);
     place_line(line, settings);
     /* The line above the picture is decoded too, to fill the delay line. */
     if (line->kind != LINE_BLANK || line->picture_line == -1) {

@@ -23,6 +23,7 @@ struct flat_colour {
 struct decoder_settings {
     enum standard standard;
     enum free_run free_run;
+    bool free_run_binds; /* that rate holds while there is video too */
     bool square_pixels;
 
     int first_row; /* of the picture; one later in a field that starts mid-line */
@@ -67,6 +68,7 @@ struct decoded_line {
     int picture_line; /* counted from the top of the crop */
     int width;        /* in pixels, of every picture line under these settings */
     uint8_t bytes[2 * MAX_WIDTH];
+    const int16_t *raw; /* the whole line from 0H, before any filter; good until the next */
 };
 
 struct decoder {

@@ -2,7 +2,7 @@
 #ifndef DECODER_DSP_FIR_H
 #define DECODER_DSP_FIR_H
 
-#include <stdint.h>
+#include "decoder_dsp/dot_product.h"
 
 #define FIR_BITS 14
 #define FIR_TAPS 32
@@ -23,15 +23,9 @@ void fir_smooth(int16_t *out, const int16_t *in, int count);
 /* Doubles the rate, making 2 * count samples. Reads 3 back and 4 ahead. */
 void fir_upsample(int16_t *out, const int16_t *in, int count);
 
-/* Written as a plain loop so that compilers turn it into multiply-add vectors. */
 static inline int fir_dot(const int16_t *in, const int16_t *taps, int count)
 {
-    int sum = 1 << (FIR_BITS - 1);
-#pragma GCC unroll 1
-    for (int k = 0; k < count; k++) {
-        sum += in[k] * taps[k];
-    }
-    return sum >> FIR_BITS;
+    return (dot_product(in, taps, count) + (1 << (FIR_BITS - 1))) >> FIR_BITS;
 }
 
 #endif

@@ -51,13 +51,22 @@ int16_t *front_end_feed(struct front_end *front, int count)
     return space;
 }
 
-static void discard_old_samples(struct front_end *front)
+int16_t *front_end_feed_chroma(struct front_end *front, int count)
+{
+    return front->chroma_samples + front->count - count;
+}
+
+static void discard_old_samples(struct front_end *front, bool is_separate)
 {
     const int64_t keep_from = (front->pll.start >> 16) - HISTORY - ANTI_ALIAS_REACH;
     const int gone = (int)clamp_i64(keep_from - front->first, 0, front->count);
     front->count -= gone;
     front->first += gone;
     memmove(front->samples, front->samples + gone, (size_t)front->count * sizeof(int16_t));
+    if (is_separate) {
+        memmove(front->chroma_samples, front->chroma_samples + gone,
+                (size_t)front->count * sizeof(int16_t));
+    }
 }
 
 /* An idle input is common, and filters would only repeat its level. */
@@ -199,14 +208,14 @@ static void track_levels(struct front_end *front, const struct level_settings *s
     agc_adjust(levels, settings, front->pll.has_video);
 }
 
-static void make_pixels(const struct front_end *front, const struct front_end_settings *settings,
-                        const struct window *window, const struct line_timing *timing,
-                        const struct decoder_tables *tables, int16_t *pixels, int count)
+/* `line` points at the sample at or before the line's start. */
+static void make_pixels(const int16_t *line, const struct clamp_agc *levels, int blanking_code,
+                        const struct line_timing *timing, const struct decoder_tables *tables,
+                        int16_t *pixels, int count)
 {
     int16_t codes[WINDOW_MAX];
     const int samples = ((count * timing->step) >> 16) + 2 * RESAMPLER_REACH;
-    adc_convert(codes, window->x + start_in(window, front) - RESAMPLER_REACH, samples,
-                &front->levels, settings->levels.blanking_code);
+    adc_convert(codes, line - RESAMPLER_REACH, samples, levels, blanking_code);
 
     if (is_flat(codes, samples)) {
         for (int i = 0; i < count; i++) {
@@ -218,10 +227,32 @@ static void make_pixels(const struct front_end *front, const struct front_end_se
                   timing->step, tables);
 }
 
+/* Chroma is clamped to the middle of the ADC's range, during sync. */
+static void make_chroma(const struct front_end *front, const struct front_end_settings *settings,
+                        const struct line_timing *timing, const struct decoder_tables *tables,
+                        int16_t *chroma, int count)
+{
+    enum { MIDDLE_CODE = 512, CLAMP_FROM = 32, CLAMP_TO = 96 };
+    const int16_t *const line = front->chroma_samples + ((timing->start >> 16) - front->first);
+    const struct clamp_agc levels = {.blanking = sync_level(line, CLAMP_FROM, CLAMP_TO),
+                                     .gain = settings->levels.manual ? settings->chroma_gain
+                                                                     : front->levels.gain};
+    make_pixels(line, &levels, MIDDLE_CODE, timing, tables, chroma, count);
+    for (int i = 0; i < count; i++) {
+        chroma[i] -= (MIDDLE_CODE - BLANKING_CODE) * UNITS_PER_CODE;
+    }
+}
+
+static int64_t sampled_start(const struct sampling *sampling, int64_t start)
+{
+    const int64_t past_grid = (start - sampling->grid) & (2 * Q16_ONE - 1);
+    return sampling->is_on_grid && start > past_grid ? start - past_grid : start;
+}
+
 struct line_timing front_end_line(struct front_end *front,
                                   const struct front_end_settings *settings,
                                   const struct raster *raster, const struct decoder_tables *tables,
-                                  int16_t *pixels)
+                                  int16_t *pixels, int16_t *chroma)
 {
     int16_t filtered[WINDOW_MAX];
     const struct window window = open_window(front, settings->anti_alias, filtered);
@@ -230,16 +261,22 @@ struct line_timing front_end_line(struct front_end *front,
     /* A new period takes effect gradually enough for the line to fit the samples at hand. */
     const int32_t period = min_int(front->pll.period, (window.period + 200) * Q16_ONE);
     const struct line_timing timing = {
-        .start = front->pll.start,
-        .step = (period + raster->pixels / 2) / raster->pixels,
+        .start = sampled_start(&settings->sampling, front->pll.start),
+        .step = settings->sampling.is_fixed ? 2 * Q16_ONE
+                                            : (period + raster->pixels / 2) / raster->pixels,
         .has_burst_place = has_pulse && !vertical_near_sync(&front->vertical, 6, 10),
         .has_picture_place = has_pulse && !vertical_near_sync(&front->vertical, 6, 24),
     };
     track_field(front, settings, raster, &window);
     track_levels(front, &settings->levels, &window, &timing, has_pulse);
-    make_pixels(front, settings, &window, &timing, tables, pixels, raster->pixels + LINE_OVERRUN);
+    make_pixels(window.x + ((timing.start >> 16) - window.origin), &front->levels,
+                settings->levels.blanking_code, &timing, tables, pixels,
+                raster->pixels + LINE_OVERRUN);
+    if (settings->is_separate) {
+        make_chroma(front, settings, &timing, tables, chroma, raster->pixels + LINE_OVERRUN);
+    }
 
     line_pll_advance(&front->pll);
-    discard_old_samples(front);
+    discard_old_samples(front, settings->is_separate);
     return timing;
 }

@@ -15,7 +15,17 @@
 /* Pixels made beyond the end of the line, for the filters that follow. */
 #define LINE_OVERRUN 32
 
+/* A chip whose clock does not follow the lines samples them differently. */
+struct sampling {
+    bool is_fixed;   /* pixels are two ADC samples apart, whatever the line rate */
+    bool is_on_grid; /* a line starts on a pixel of this grid, not at its sync edge */
+    int64_t grid;    /* where one such pixel lies, in ADC samples as Q16 */
+};
+
 struct front_end_settings {
+    struct sampling sampling;
+    bool is_separate; /* chroma has an input of its own */
+    int chroma_gain;  /* of that input while the gain is manual; otherwise it shares the AGC's */
     bool anti_alias;
     int slice_eighths;
     struct level_settings levels;
@@ -25,6 +35,7 @@ struct front_end_settings {
 
 struct front_end {
     int16_t samples[FRONT_END_SAMPLES];
+    int16_t chroma_samples[FRONT_END_SAMPLES];
     int64_t first; /* the index in time of samples[0] */
     int count;
 
@@ -58,10 +69,13 @@ int64_t front_end_fed(const struct front_end *front);
 /* Where to write the next `count` samples. They must not go past front_end_due(). */
 int16_t *front_end_feed(struct front_end *front, int count);
 
-/* Makes raster->pixels + LINE_OVERRUN pixels from 0H. */
+/* Where to write the separate chroma for the `count` samples just fed. */
+int16_t *front_end_feed_chroma(struct front_end *front, int count);
+
+/* Makes raster->pixels + LINE_OVERRUN pixels from 0H, and as much chroma if that is separate. */
 struct line_timing front_end_line(struct front_end *front,
                                   const struct front_end_settings *settings,
                                   const struct raster *raster, const struct decoder_tables *tables,
-                                  int16_t *pixels);
+                                  int16_t *pixels, int16_t *chroma);
 
 #endif

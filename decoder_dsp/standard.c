@@ -23,14 +23,14 @@ const struct raster *raster_for(bool is_50hz, bool square_pixels)
     return &table[is_50hz][square_pixels];
 }
 
-struct video_levels video_levels_for(enum standard standard, bool has_setup)
+struct video_levels video_levels_for(enum standard standard, enum setup setup)
 {
-    /* System M and every standard with set-up have 40 IRE of sync. The others have 3/7. */
+    /* System M has 40 IRE of sync. The others have 3/7. */
     const bool is_ntsc = standard_info(standard)->system == SYSTEM_NTSC;
-    const bool is_40_ire = is_ntsc || standard == STANDARD_PAL_M || has_setup;
+    const bool is_40_ire = is_ntsc || standard == STANDARD_PAL_M || setup == SETUP_WITH_40_IRE;
     const int white = is_40_ire ? SYNC_UNITS * 100 / 40 : SYNC_UNITS * 7 / 3;
     return (struct video_levels){
-        .black = has_setup ? white * 75 / 1000 : 0,
+        .black = setup != SETUP_NONE ? white * 75 / 1000 : 0,
         .white = white,
         .burst = is_ntsc ? white / 5 : white * 3 / 14,
     };

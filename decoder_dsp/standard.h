@@ -80,6 +80,9 @@ struct video_levels {
     int burst; /* peak */
 };
 
-struct video_levels video_levels_for(enum standard standard, bool has_setup);
+/* On 625 lines, set-up may also be taken to mean PAL-N's 40 IRE of sync. */
+enum setup { SETUP_NONE, SETUP_PLAIN, SETUP_WITH_40_IRE };
+
+struct video_levels video_levels_for(enum standard standard, enum setup setup);
 
 #endif

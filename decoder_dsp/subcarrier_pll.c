@@ -19,13 +19,15 @@ void subcarrier_pll_reset(struct subcarrier_pll *pll)
         .position = pll->position, .phase = pll->phase, .mean_error = 2 * LOCKED_ERROR};
 }
 
-struct oscillator subcarrier_pll_advance(struct subcarrier_pll *pll, enum standard standard,
-                                         const struct line_timing *timing,
+struct oscillator subcarrier_pll_advance(struct subcarrier_pll *pll,
+                                         const struct subcarrier_settings *settings,
+                                         enum standard standard, const struct line_timing *timing,
                                          const struct raster *raster)
 {
     const struct standard_info *const info = standard_info(standard);
-    const uint32_t frequency =
-        raster_frequency(raster, info->carrier_centihertz) + (uint32_t)(pll->offset / 256);
+    const uint32_t centihertz =
+        settings->centihertz != 0 ? settings->centihertz : info->carrier_centihertz;
+    const uint32_t frequency = raster_frequency(raster, centihertz) + (uint32_t)(pll->offset / 256);
 
     pll->phase += (uint32_t)(((uint64_t)(timing->start - pll->position) * frequency) >> 16);
     pll->position = timing->start;

@@ -10,6 +10,7 @@
 struct subcarrier_settings {
     int loop_shift;      /* the loop gain is 2^-loop_shift once locked */
     int switch_patience; /* contrary bursts that it takes to turn the PAL switch over */
+    uint32_t centihertz; /* 0 for the standard's own frequency */
 };
 
 struct subcarrier_pll {
@@ -36,8 +37,9 @@ struct subcarrier_pll {
 void subcarrier_pll_reset(struct subcarrier_pll *pll);
 
 /* Runs the oscillator on to this line. */
-struct oscillator subcarrier_pll_advance(struct subcarrier_pll *pll, enum standard standard,
-                                         const struct line_timing *timing,
+struct oscillator subcarrier_pll_advance(struct subcarrier_pll *pll,
+                                         const struct subcarrier_settings *settings,
+                                         enum standard standard, const struct line_timing *timing,
                                          const struct raster *raster);
 
 /* Takes in this line's burst. Returns the correction made to the phase. */

@@ -1,5 +1,6 @@
 #include "decoder_dsp/sync_separator.h"
 
+#include "decoder_dsp/dot_product.h"
 #include "decoder_dsp/fixed.h"
 
 enum {
@@ -18,12 +19,7 @@ enum {
 static int smooth(const int16_t *x)
 {
     static const int16_t weights[16] = {1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 1, 1, 1, 1};
-    int sum = 0;
-#pragma GCC unroll 1
-    for (int k = 0; k < 16; k++) {
-        sum += x[k - 8] * weights[k];
-    }
-    return sum;
+    return dot_product(x - 8, weights, 16);
 }
 
 static int smooth_level(const int16_t *x)

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { GENERAL_CALL_ADDRESS = 0 };
 enum { MAX_INPUTS = BOARD_MAX_CHIPS * 16, SETTLE_ROUNDS = 8 };
 
 /* An input that something other than a plain source feeds. */
@@ -23,6 +24,7 @@ struct board {
     int input_count;
     struct probe *probe;
     struct chip *addressed;
+    bool awaits_general_call; /* the command byte */
 };
 
 static bool is_logic(const struct input *input)
@@ -294,23 +296,38 @@ void board_set_probe(struct board *board, struct probe *probe)
     }
 }
 
+static bool takes_general_call(const struct chip *chip)
+{
+    return chip->type->general_call != NULL && !chip->in_reset;
+}
+
 bool board_i2c_start(struct board *board, uint8_t address, bool is_read)
 {
     board->addressed = NULL;
+    board->awaits_general_call = false;
     for (int i = 0; i < board->chip_count && board->addressed == NULL; i++) {
         if (i2c_target_start(board->chips[i], address, is_read)) {
             board->addressed = board->chips[i];
         }
+        if (address == GENERAL_CALL_ADDRESS && !is_read && takes_general_call(board->chips[i])) {
+            board->awaits_general_call = true;
+        }
     }
-    return board->addressed != NULL;
+    return board->addressed != NULL || board->awaits_general_call;
 }
 
 void board_i2c_write(struct board *board, uint8_t byte)
 {
+    for (int i = 0; board->awaits_general_call && i < board->chip_count; i++) {
+        if (takes_general_call(board->chips[i])) {
+            board->chips[i]->type->general_call(board->chips[i], byte);
+        }
+    }
+    board->awaits_general_call = false;
     if (board->addressed != NULL && !board->addressed->in_reset) {
         i2c_target_write(board->addressed, byte);
-        settle(board);
     }
+    settle(board);
 }
 
 uint8_t board_i2c_read(struct board *board)

@@ -28,6 +28,13 @@ static void append_pairs(struct bt656_stream *stream, uint8_t chroma, uint8_t lu
     }
 }
 
+int bt656_length_to_reach(int gap, int nominal)
+{
+    return abs_int(gap - nominal) <= BT656_QUANTUM
+               ? nominal
+               : (gap + BT656_QUANTUM / 2) / BT656_QUANTUM * BT656_QUANTUM;
+}
+
 void bt656_stream_restart(struct bt656_stream *stream, int64_t now)
 {
     if (stream->end < now) {
@@ -44,6 +51,10 @@ void bt656_stream_restart(struct bt656_stream *stream, int64_t now)
 static void append_code(struct bt656_stream *stream, const struct bt656_line *line,
                         const struct bt656_style *style, bool is_eav)
 {
+    if (style->omit_codes) {
+        append_pairs(stream, BLANK_CHROMA, BLANK_LUMA, BT656_CODE_BYTES);
+        return;
+    }
     const unsigned f = line->field;
     const unsigned v = line->vertical_blanking;
     const unsigned h = is_eav != style->swap_h;

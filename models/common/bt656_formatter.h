@@ -9,12 +9,16 @@
 #define BT656_STREAM_SIZE 65536
 #define BT656_CODE_BYTES 4
 
+/* Lines change length by two pixels at a time, so that 4:2:2 pairs stay whole. */
+#define BT656_QUANTUM 4
+
 struct bt656_style {
     int channel_id;
     bool id_in_codes; /* in place of the protection bits */
     bool id_in_blanking;
     bool swap_h;       /* EAV and SAV trade their H bits */
     bool clear_bit7;   /* of the fourth byte */
+    bool omit_codes;   /* blanking takes their place */
     bool zero_padding; /* pad with 00 instead of black */
 };
 
@@ -34,6 +38,9 @@ struct bt656_stream {
     int64_t end; /* the index after the last byte written */
     bool owes_eav;
 };
+
+/* The nominal length, unless that would miss a `gap` of so many bytes by more than a step. */
+int bt656_length_to_reach(int gap, int nominal);
 
 /* Drops what was written from `now` on, and makes the next line start there. */
 void bt656_stream_restart(struct bt656_stream *stream, int64_t now);

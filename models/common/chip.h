@@ -70,6 +70,9 @@ struct chip_type {
     uint8_t (*read)(struct chip *chip, uint8_t address);
     void (*write)(struct chip *chip, uint8_t address, uint8_t value);
 
+    /* Takes the byte after the I2C general call address. Null if the chip does not answer that. */
+    void (*general_call)(struct chip *chip, uint8_t command);
+
     void (*connect)(struct chip *chip, const struct pin_spec *pin, struct connection connection);
     void (*drive)(struct chip *chip, const struct pin_spec *pin, int level);
     int (*level)(const struct chip *chip, const struct pin_spec *pin);

@@ -5,6 +5,7 @@
  *   FIELD(ID, "NAMES", address, msb, lsb, access, "meaning", options...)
  *   JOINED(ID, "NAMES", "meaning", PARTS(&LOW, &HIGH), options...)
  *   ALIAS(ID, "NAMES", address, msb, lsb, "meaning")        one name for several fields
+ *   BITS(ID, "NAMES#", address, lsb, count, access)         a name for each bit of a field
  *
  * Define TABLE_FILE and TABLE_NAME, then include this. That declares a field_spec for each ID and
  * the register_table; with TABLE_DEFINE defined as well, it defines them.
@@ -16,6 +17,10 @@
 
 #define ALIAS(id, spellings, at, high, low, text)                                                  \
     FIELD(id, spellings, at, high, low, RW, text, .is_alias = true)
+
+#define BITS(id, spellings, at, low, count, rule)                                                  \
+    FIELD(id, spellings, at, low, low, rule, "one bit of that", .is_alias = true,                  \
+          PACKED(count, 8, 1))
 
 /* Options. */
 #define EACH_CHANNEL(step) .repeat = {.count = 4, .address_step = (step), .per_channel = true}

@@ -6,9 +6,8 @@
 #include <string.h>
 
 enum {
-    /* Lines change length by two pixels at a time, so that 4:2:2 pairs stay whole. */
-    QUANTUM = 4,
-    LEAD = 2 * QUANTUM,
+
+    LEAD = 2 * BT656_QUANTUM,
     /* EAV and SAV, in the full and in the half-rate stream. */
     SHORTEST_BLANKING = 4 * BT656_CODE_BYTES,
     /* How far behind the output may fall before lines are cut short. */
@@ -22,7 +21,7 @@ enum novid_mode { NOVID_ON_LOSS, NOVID_ON_NO_VIDEO, NOVID_ON_EITHER, NOVID_NEVER
 
 void tw_output_restart(struct tw_channel_output *output, int64_t tick)
 {
-    const int64_t aligned = (tick + QUANTUM - 1) / QUANTUM * QUANTUM;
+    const int64_t aligned = (tick + BT656_QUANTUM - 1) / BT656_QUANTUM * BT656_QUANTUM;
     bt656_stream_restart(&output->full, aligned);
     bt656_stream_restart(&output->cif, aligned / 2);
     output->line_count = 0;
@@ -71,12 +70,6 @@ static int sync_to_picture(const struct tw_line_context *context)
     return 2 * (raster_of(context)->first_pixel + context->settings->scaler.left);
 }
 
-/* The nominal length, unless that would leave the output out of step with the decoder. */
-static int length_to_reach(int gap, int nominal)
-{
-    return abs_int(gap - nominal) <= QUANTUM ? nominal : (gap + QUANTUM / 2) / QUANTUM * QUANTUM;
-}
-
 /*
  * The time-base corrector holds picture lines to the nominal length, and lets vertical blanking
  * take up the difference. For a slow source it must enter the picture that much ahead.
@@ -86,15 +79,16 @@ static int corrected_length(const struct decoded_line *line, const struct tw_lin
 {
     const int nominal = nominal_length(context);
     if (line->kind != LINE_BLANK) {
-        return gap > nominal + QUANTUM || gap < -MOST_TBC_LAG ? length_to_reach(gap, nominal)
-                                                              : nominal;
+        return gap > nominal + BT656_QUANTUM || gap < -MOST_TBC_LAG
+                   ? bt656_length_to_reach(gap, nominal)
+                   : nominal;
     }
     const int shortfall = max_int(context->status->period + 1 - nominal, 0);
     const int reserve =
         min_int(shortfall * context->settings->rows[0] + 2 * LINE_PLL_JUMP, MOST_TBC_LAG);
-    const int wanted = length_to_reach(gap + reserve, nominal);
-    return max_int(clamp_int(wanted, nominal / 4 / QUANTUM * QUANTUM, 2 * nominal),
-                   length_to_reach(gap, nominal));
+    const int wanted = bt656_length_to_reach(gap + reserve, nominal);
+    return max_int(clamp_int(wanted, nominal / 4 / BT656_QUANTUM * BT656_QUANTUM, 2 * nominal),
+                   bt656_length_to_reach(gap, nominal));
 }
 
 static struct bt656_line lay_out(const struct decoded_line *line,
@@ -102,7 +96,7 @@ static struct bt656_line lay_out(const struct decoded_line *line,
 {
     const int crop = context->settings->scaler.width / 2 * 2;
     const int active = 2 * (setting(context, &TW_HA656MD) ? line->width : crop);
-    int length = length_to_reach(gap, nominal_length(context));
+    int length = bt656_length_to_reach(gap, nominal_length(context));
 
     if (setting(context, &TW_TBC_EN)) {
         length = corrected_length(line, context, gap);

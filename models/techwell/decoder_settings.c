@@ -55,6 +55,8 @@ static struct level_settings level_settings(const struct tw_channel_registers *r
         .sync_codes = CODE * (shared(r, &TW_SYNCTD) ? PRESET_SYNC : shared(r, &TW_SYNCT)),
         .manual = own(r, &TW_AGCEN),
         .manual_gain = own(r, &TW_AGCGAIN) * GAIN_NOMINAL / AGCGAIN_UNITY,
+        .lowest_gain = GAIN_NOMINAL / 4,
+        .highest_gain = GAIN_NOMINAL * 4,
         .agc_speed = shared(r, &TW_NMGAIN),
         .peak_speed = shared(r, &TW_PEAKWT) == PEAKWT_OFF ? 0 : 2 * shared(r, &TW_WPGAIN),
         .peak_code = CODE * shared(r, &TW_PEAKWT),
@@ -154,7 +156,7 @@ static struct chroma_settings chroma_settings(const struct tw_channel_registers 
     const int hue_steps = sign_extend((unsigned)own(r, &TW_HUE) >> 2, 6);
     return (struct chroma_settings){
         .if_compensation = tilts[shared(r, &TW_CIF)],
-        .pal_delay_line = !shared(r, &TW_PDLY),
+        .averages = {[SYSTEM_PAL] = !shared(r, &TW_PDLY)},
         .bandwidth = shared(r, &TW_CBW),
         .hue = (uint32_t)hue_steps * (QUARTER_TURN / 32),
         .saturation_u = own(r, &TW_SAT_U),
@@ -169,11 +171,12 @@ static struct chroma_settings chroma_settings(const struct tw_channel_registers 
 static struct colour_settings colour_settings(const struct tw_channel_registers *r)
 {
     return (struct colour_settings){
-        .has_setup = shared(r, &TW_SET7),
+        .setup = shared(r, &TW_SET7) ? SETUP_WITH_40_IRE : SETUP_NONE,
         .use_comb = shared(r, &TW_COMB),
         .wide_band = shared(r, &TW_PBW),
         .bypass_without_burst = shared(r, &TW_YCOMB),
-        .subcarrier = {4 - shared(r, &TW_SPM), shared(r, &TW_PALSW) ? 32 : 2},
+        .subcarrier = {.loop_shift = 4 - shared(r, &TW_SPM),
+                       .switch_patience = shared(r, &TW_PALSW) ? 32 : 2},
         .control = colour_control_settings(r),
         .comb = {shared(r, &TW_COMBMD), shared(r, &TW_HTL), shared(r, &TW_VTL)},
         .luma = luma_settings(r),

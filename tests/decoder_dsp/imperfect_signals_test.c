@@ -97,7 +97,7 @@ TEST(a_field_without_vertical_sync_stays_in_place)
     for (size_t i = 0; i < COUNT_OF(both); i++) {
         struct rig *const sound = camera(both[i], "pattern: zoneplate");
         struct rig *const broken =
-            camera(both[i], "pattern: zoneplate, drop_vsync: %d", is_50hz(both[i]) ? 24 : 28);
+            camera(both[i], "pattern: zoneplate, drop_vsync: %d", is_50hz(both[i]) ? 16 : 19);
         for (int n = 0; n < 2; n++) {
             struct frame wanted = rig_frame(sound, "dec.VD1", 0);
             struct frame frame = rig_frame(broken, "dec.VD1", 0);

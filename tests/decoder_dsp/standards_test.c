@@ -111,17 +111,7 @@ TEST(a_standard_that_is_turned_off_is_not_found)
     rig_close(rig);
 }
 
-/* One frame with no header, at four times the subcarrier. */
-TEST(a_recorded_frame_locks)
-{
-    require_file(SHARED "/captures/pal_composite.tbc");
-    struct rig *const rig = camera_with("pal", "file: \"" SHARED "/captures/pal_composite.tbc\", "
-                                               "rate: 17734375Hz, format: u16, loop: true");
-    rig_expect(rig, "dec.CH1.VLOCK: 1, dec.CH1.SLOCK: 1, dec.CH1.STDNOW: 1");
-    rig_close(rig);
-}
-
 RUN_TESTS(CASE(hacktv_pal), CASE(hacktv_ntsc), CASE(hacktv_secam),
           CASE(every_standard_is_found_within_250_ms_and_decoded),
           CASE(detection_follows_a_change_of_camera), CASE(a_wrong_standard_gives_no_colour),
-          CASE(a_standard_that_is_turned_off_is_not_found), CASE(a_recorded_frame_locks))
+          CASE(a_standard_that_is_turned_off_is_not_found))

@@ -2,9 +2,10 @@
  * Changes each modelled field of every chip, and fails if nothing observable changes. A read-only
  * field must show more than one value instead. A stored field must change nothing.
  */
-#include "field_situations.h"
+#include "ak8859vn_situations.h"
 #include "models/chip_types.h"
 #include "support/rig.h"
+#include "techwell_situations.h"
 #include "tools/scenario/host.h"
 
 #include <fnmatch.h>
@@ -17,6 +18,18 @@ enum { MOST_LOOKS = 200, PAGES = 2, WORD_SIZE = 32 };
 
 /* Clock pins change too often to be watched for a millisecond. */
 #define GLANCE MICROSECOND
+
+struct family {
+    const char *types; /* a shell pattern */
+    const char *steps; /* that come before each situation's own */
+    const struct situation *situations;
+    size_t count;
+};
+
+static const struct family families[] = {
+    {"tw286[78]", TECHWELL_STEPS, techwell_situations, COUNT_OF(techwell_situations)},
+    {"ak8859vn", AK8859VN_STEPS, ak8859vn_situations, COUNT_OF(ak8859vn_situations)},
+};
 
 /* What the outputs did up to a moment, and how the registers read then. */
 struct look {
@@ -39,6 +52,7 @@ struct observer {
 struct survey {
     const struct chip_type *type;
     const struct register_list *list;
+    const struct family *family;
     const struct situation *situation;
     struct rig *rig;
     struct look *plain; /* with no field changed; shared with the child that fills it */
@@ -287,7 +301,7 @@ static void set_up(struct survey *survey)
     bench_destroy(survey->rig->session->bench);
     survey->rig->session->bench = bench_create(survey->rig->session->board, INT64_MAX);
 
-    run_steps(survey, COMMON_STEPS);
+    run_steps(survey, survey->family->steps);
     plug_all(survey, PIN_VIDEO_IN, situation->video);
     plug_all(survey, PIN_AUDIO_IN, situation->audio);
     run_steps(survey, situation->steps);
@@ -300,12 +314,17 @@ static bool needs_checking(const struct register_entry *entry)
     int unused = 0;
     return entry->field != NULL && field_is_plain(entry->field) &&
            !(is_status(entry) && entry->field->stored != NULL) &&
-           !fits("DEV_ID* REV_ID", entry->names[0], &unused);
+           !fits("DEV_ID* REV_ID DID REV", entry->names[0], &unused);
 }
 
 static void go_through_situations(struct survey *survey)
 {
-    for (size_t n = 0; n < COUNT_OF(situations); n++) {
+    survey->family = families;
+    while (fnmatch(survey->family->types, survey->type->name, 0) != 0) {
+        assert_true(++survey->family < families + COUNT_OF(families));
+    }
+    const struct situation *const situations = survey->family->situations;
+    for (size_t n = 0; n < survey->family->count; n++) {
         survey->situation = &situations[n];
         if (situations[n].only != NULL && strcmp(situations[n].only, survey->type->name) != 0) {
             continue;

@@ -1,40 +1,5 @@
 /* What the picture registers do, by the datasheet's descriptions. */
-#include "support/measure.h"
-
-enum { WHITE_BAR, YELLOW_BAR, CYAN_BAR, GREEN_BAR, MAGENTA_BAR, RED_BAR, BLUE_BAR, BLACK_BAR };
-
-static double bar_with(struct rig *rig, const char *settings, enum plane plane, int bar)
-{
-    rig_write(rig, "%s", settings);
-    return rig_bar(rig, plane, bar);
-}
-
-static struct frame frame_with(struct rig *rig, const char *settings)
-{
-    rig_write(rig, "%s", settings);
-    return rig_frame(rig, "dec.VD1", 0);
-}
-
-/* Where a plane is half way between green and magenta, near `around`. */
-static double edge_position(const struct frame *frame, enum plane plane, int around)
-{
-    const double from = bars75[GREEN_BAR][plane];
-    const double to = bars75[MAGENTA_BAR][plane];
-    double area = 0;
-    for (int x = around - 20; x < around + 20; x++) {
-        area += (measure(frame, plane, columns(frame, x, x + 1)).mean - to) / (from - to);
-    }
-    /* A chroma sample stands on the first of the two pixels that it is counted for here. */
-    return around - 20 + area - (plane == Y ? 0 : 0.5);
-}
-
-static double edge_with(struct rig *rig, const char *settings, enum plane plane, int around)
-{
-    struct frame frame = frame_with(rig, settings);
-    const double position = edge_position(&frame, plane, around);
-    frame_free(&frame);
-    return position;
-}
+#include "support/pictures.h"
 
 TEST(brightness_and_contrast)
 {
@@ -47,12 +12,6 @@ TEST(brightness_and_contrast)
     assert_near(bar_with(rig, "dec.CH1.BRIGHT: -100", Y, BLACK_BAR), 16, 0);
     assert_near(bar_with(rig, "dec.LIM16: 0", Y, BLACK_BAR), 2, 0);
     rig_close(rig);
-}
-
-static double red_hue(struct rig *rig)
-{
-    const double u = (rig_bar(rig, CB, RED_BAR) - 128) * 1.772 * 0.493;
-    return atan2((rig_bar(rig, CR, RED_BAR) - 128) * 1.402 * 0.877, u) * 180 / PI;
 }
 
 TEST(saturation_hue_and_set_up)
@@ -150,16 +109,6 @@ TEST(crop_and_scale)
     assert_size(rig, "dec.CH1.HSCALE: 0x100, dec.CH1.HACTIVE: 400, dec.CH1.VACTIVE: 100", 400, 200,
                 false);
     rig_close(rig);
-}
-
-static double packet_with(struct rig *rig, const char *settings, int packet, double megahertz)
-{
-    struct frame frame = frame_with(rig, settings);
-    const int scale = 720 / frame.width;
-    const struct tone tone = luma_tone(&frame, 200, (102 + 88 * packet) / scale,
-                                       (158 + 88 * packet) / scale, megahertz * scale);
-    frame_free(&frame);
-    return tone.amplitude / (0.3 * 219);
 }
 
 TEST(peaking_and_the_pre_filter)

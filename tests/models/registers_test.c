@@ -141,27 +141,30 @@ static uint32_t next_random(uint32_t *seed)
     return *seed >> 16;
 }
 
-/* Whatever a driver has done, RSTB brings the chip back. */
+/* Whatever a driver has done, the reset pin brings the chip back. */
 TEST(random_writes_are_acknowledged_and_do_no_lasting_harm)
 {
-    static const char *const boards[][2] = {{TW2867, "dec.VIN1A"}, {TW2868, "dec.VIN1"}};
-    for (uint32_t round = 0; round < 6; round++) {
-        struct rig *const rig = rig_open(boards[round % 2][0]);
+    static const char *const boards[][5] = {
+        {TW2867, "dec.VIN1A", "dec.VD1", "dec.RSTB", "dec.CH1.VLOCK: 1, dec.CH1.SLOCK: 1"},
+        {TW2868, "dec.VIN1", "dec.VD1", "dec.RSTB", "dec.CH1.VLOCK: 1, dec.CH1.SLOCK: 1"},
+        {AK8859VN, "dec.AIN1", "dec.DATA", "dec.PDN", "dec.0x15: 0x10"}};
+    for (uint32_t round = 0; round < 2 * COUNT_OF(boards); round++) {
+        const char *const *const board = boards[round / 2];
+        struct rig *const rig = rig_open(board[0]);
         struct recording port;
         uint32_t seed = round;
-        rig_connect(rig, "%s: {pattern: bars75, standard: pal}, dec.AIN1: {tone: 1kHz}",
-                    boards[round % 2][1]);
-        recording_start(&port, rig_pin(rig, "dec.VD1"));
+        rig_connect(rig, "%s: {pattern: bars75, standard: ntsc}", board[1]);
+        recording_start(&port, rig_pin(rig, board[2]));
         for (int i = 0; i < 600; i++) {
             uint8_t bytes[2] = {(uint8_t)next_random(&seed), (uint8_t)next_random(&seed)};
-            assert_true(bench_transfer(rig->session->bench,
-                                       &(struct i2c_message){0x28, false, bytes, 2}, 1));
+            const struct i2c_message message = {rig->board.board.chips[0].address, false, bytes, 2};
+            assert_true(bench_transfer(rig->session->bench, &message, 1));
         }
-        recording_stop(&port, rig_pin(rig, "dec.VD1"));
+        recording_stop(&port, rig_pin(rig, board[2]));
         free(port.bytes);
-        rig_write(rig, "dec.RSTB: 0");
-        rig_write(rig, "dec.RSTB: 1");
-        rig_expect(rig, "dec.CH1.VLOCK: 1, dec.CH1.SLOCK: 1, within: 250ms");
+        rig_write(rig, "%s: 0", board[3]);
+        rig_write(rig, "%s: 1", board[3]);
+        rig_expect(rig, "%s, within: 250ms", board[4]);
         rig_close(rig);
     }
 }

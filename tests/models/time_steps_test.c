@@ -1,11 +1,12 @@
 /* Output must not depend on how time is cut into steps. */
 #include "support/rig.h"
 
-enum { PHASES = 3, OUTPUTS = 4 };
+enum { PHASES = 3, OUTPUTS = 5 };
 
 #define PHASE_TIME (70 * MILLISECOND)
 
-static const char *const outputs[OUTPUTS] = {"dec.VD1", "dec.VD2", "enc.VYOUT", "dec.AOUT"};
+static const char *const outputs[OUTPUTS] = {"dec.VD1", "dec.VD2", "enc.VYOUT", "dec.AOUT",
+                                             "ak.DATA"};
 
 struct result {
     struct probe probe;
@@ -25,7 +26,10 @@ static void note_pins(struct probe *probe, model_time time)
 
 static struct rig *busy_board(void)
 {
-    struct rig *const rig = rig_open(TW2867 ", enc: {type: tw2868, address: 0x29}");
+    struct rig *const rig =
+        rig_open(TW2867 ", enc: {type: tw2868, address: 0x29}, ak: {type: ak8859vn}");
+    rig_connect(rig, "ak.AIN1: {pattern: bars75, standard: pal, line_rate_error: 0.3%%}");
+    rig_write(rig, "ak.0x05: 0, ak.AUTODET: 1, ak.AGC: 1");
     rig_connect(rig, "dec.VIN1A: {pattern: zoneplate, standard: pal, snr: 30dB, rate: 40MHz}, "
                      "dec.VIN2A: {pattern: bars75, standard: secam, line_rate_error: 1%%}, "
                      "dec.VIN3A: {from: enc.VYOUT}, enc.ED: {from: dec.VD2}, "
@@ -40,14 +44,14 @@ static struct rig *busy_board(void)
 /* `longest` is the longest step. The probe's own steps are a way of cutting time too. */
 static void run_board(struct result *result, model_time longest, bool probes)
 {
-    static const char *const events[PHASES] = {"- write: {dec.CH1.BRIGHT: 9}",
+    static const char *const events[PHASES] = {"- write: {dec.CH1.BRIGHT: 9, ak.CLKMODE: 2}",
                                                "- connect: {dec.VIN2A: none}",
                                                "- write: {dec.VDEC1RST: 1}"};
     struct rig *const rig = busy_board();
     uint64_t seed = 1;
     *result = (struct result){.probe = {.pins = {rig_pin(rig, "dec.IRQ"), rig_pin(rig, "dec.MPP1"),
-                                                 rig_pin(rig, "dec.ADATR")},
-                                        .count = 3,
+                                                 rig_pin(rig, "dec.ADATR"), rig_pin(rig, "ak.HD")},
+                                        .count = 4,
                                         .report = note_pins}};
     board_set_probe(rig->session->board, probes ? &result->probe : NULL);
     for (int i = 0; i < OUTPUTS; i++) {

@@ -2,6 +2,10 @@
 
 #include <unistd.h>
 
+enum { STATUS_SKIPPED = 77 };
+
+static bool has_skipped;
+
 void check_between(double value, double lowest, double highest, const char *text, const char *file,
                    int line)
 {
@@ -14,6 +18,15 @@ void require_file(const char *path)
 {
     if (access(path, R_OK) != 0) {
         print_message("skipped: there is no %s\n", path);
+        has_skipped = true;
         skip();
     }
+}
+
+int exit_status_after(int failures)
+{
+    if (failures > 0) {
+        return 1;
+    }
+    return has_skipped ? STATUS_SKIPPED : 0;
 }

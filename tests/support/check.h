@@ -24,7 +24,7 @@
     {                                                                                              \
         const struct CMUnitTest tests[] = {__VA_ARGS__};                                           \
         cmocka_set_test_filter(count > 1 ? words[1] : "*");                                        \
-        return cmocka_run_group_tests(tests, NULL, NULL) == 0 ? 0 : 1;                             \
+        return exit_status_after(cmocka_run_group_tests(tests, NULL, NULL));                       \
     }
 #define CASE cmocka_unit_test
 
@@ -40,5 +40,8 @@ void check_between(double value, double lowest, double highest, const char *text
 
 /* Skips the test if there is no such file. */
 void require_file(const char *path);
+
+/* Tells ctest of a skipped case, unless another failed. */
+int exit_status_after(int failures);
 
 #endif

@@ -73,3 +73,12 @@ int camera_in(struct frame frame)
     frame_free(&frame);
     return lit == 1 ? number : 0;
 }
+
+struct rig *ak8859vn_with(const char *settings, const char *source, double milliseconds)
+{
+    struct rig *const rig = rig_open(AK8859VN);
+    rig_write(rig, "dec.0x05: 0, %s", settings);
+    rig_connect(rig, "dec.AIN1: {%s}", source);
+    rig_wait(rig, milliseconds);
+    return rig;
+}

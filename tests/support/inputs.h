@@ -26,4 +26,9 @@ void plug_camera(struct rig *rig, const char *pin, int number, const char *stand
 /* Which of those cameras a frame shows, or 0. Frees the frame. */
 int camera_in(struct frame frame);
 
+#define AK_PAL "dec.0x02: 0x17"
+
+/* An AK8859VN with its outputs on and those settings, some time after a source came to AIN1. */
+struct rig *ak8859vn_with(const char *settings, const char *source, double milliseconds);
+
 #endif

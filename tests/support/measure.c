@@ -64,7 +64,7 @@ int bars_worst_sample(const struct frame *frame)
 
 double rig_bars_error(struct rig *rig)
 {
-    struct frame frame = rig_frame(rig, "dec.VD1", 0);
+    struct frame frame = rig_picture(rig);
     const double error = bars_error(&frame);
     frame_free(&frame);
     return error;
@@ -72,7 +72,7 @@ double rig_bars_error(struct rig *rig)
 
 double rig_bar(struct rig *rig, enum plane plane, int bar)
 {
-    struct frame frame = rig_frame(rig, "dec.VD1", 0);
+    struct frame frame = rig_picture(rig);
     const double mean = measure_bar(&frame, plane, bar).mean;
     frame_free(&frame);
     return mean;

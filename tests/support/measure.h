@@ -38,7 +38,7 @@ struct statistics measure_bar(const struct frame *frame, enum plane plane, int b
 double bars_error(const struct frame *frame);
 int bars_worst_sample(const struct frame *frame);
 
-/* Both take a frame from VD1. */
+/* Both take a rig_picture(). */
 double rig_bars_error(struct rig *rig);
 double rig_bar(struct rig *rig, enum plane plane, int bar);
 

@@ -13,9 +13,11 @@ make_clip() {
         -t 0.72 -c:v ffv1 -pix_fmt bgr0 bars.mkv
 }
 
+# make_waveform NAME HACKTV-OPTIONS...
 make_waveform() {
+    [[ ! -f hacktv-$1.wav ]] || return 0
     [[ -f bars.mkv ]] || make_clip
-    hacktv -m "$1" -s 27000000 -G 1.0 -o "file:$1.s16" -t int16 ffmpeg:bars.mkv 2>hacktv.log
+    hacktv "${@:2}" -s 27000000 -G 1.0 -o "file:$1.s16" -t int16 ffmpeg:bars.mkv 2>hacktv.log
     ffmpeg -v error -y -f s16le -ar 27000000 -i "$1.s16" -c:a copy "new-$1.wav"
     mv "new-$1.wav" "hacktv-$1.wav"
     rm "$1.s16"
@@ -44,8 +46,10 @@ command -v ffmpeg >/dev/null || exit 0
 
 if command -v hacktv >/dev/null; then
     for mode in pal ntsc secam; do
-        [[ -f hacktv-$mode.wav ]] || make_waveform "$mode"
+        make_waveform $mode -m $mode
     done
+    make_waveform pal-wss-acp -m pal --wss 16:9 --acp
+    make_waveform ntsc-acp -m ntsc --acp
 fi
 
 python=/usr/lib/python3/dist-packages

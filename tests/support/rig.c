@@ -127,6 +127,17 @@ struct frame rig_frame(struct rig *rig, const char *port, int channel)
     return frame;
 }
 
+struct frame rig_picture(struct rig *rig)
+{
+    const struct pin_spec *pin = rig->board.board.chips[rig_target(rig, "dec.0").chip].type->pins;
+    char port[32];
+    while (pin->kind != PIN_PORT_OUT) {
+        pin++;
+    }
+    (void)snprintf(port, sizeof port, "dec.%s", pin->name);
+    return rig_frame(rig, port, 0);
+}
+
 struct sound rig_sound(struct rig *rig, const char *format, ...)
 {
     FORMAT_INTO(body, format);
@@ -243,7 +254,7 @@ struct rig *camera_with(const char *standard, const char *source)
     rig_connect(rig, "dec.VIN1A: {%s}", source);
     rig_write(rig, "dec.OE: 1, dec.CH1.VDELAY: %d, dec.SET7: %d", is_50hz(standard) ? 0x17 : 0x15,
               is_among(standard, " ntsc ntsc-4.43 pal-m pal-n "));
-    rig_wait(rig, 400);
+    rig_wait(rig, 250);
     return rig;
 }
 

@@ -7,6 +7,7 @@
 #include "tools/scenario/session.h"
 
 #define TW2867 "dec: {type: tw2867}"
+#define AK8859VN "dec: {type: ak8859vn}"
 #define TW2868 "dec: {type: tw2868}"
 
 struct rig {
@@ -35,6 +36,9 @@ struct board_pin rig_pin(const struct rig *rig, const char *name);
 
 /* `channel` is 0 for the port's first. The caller frees the frame. */
 struct frame rig_frame(struct rig *rig, const char *port, int channel);
+
+/* A frame from the first video port of the chip `dec`. */
+struct frame rig_picture(struct rig *rig);
 
 /* Takes what stands in a capture step but for `save`. The caller frees the samples. */
 struct sound rig_sound(struct rig *rig, const char *format, ...) PRINTF_LIKE(2);

@@ -40,9 +40,13 @@ same "$(probe bars.y4m width,height,pix_fmt,r_frame_rate)" 720,480,yuv422p,30000
 # ffmpeg's BT.601 turns the samples into the same RGB, and the yellow bar is 75 % yellow.
 ffmpeg -v error -i bars.y4m -vf 'scale=in_color_matrix=bt601:in_h_chr_pos=0:
     flags=bilinear+full_chroma_int+accurate_rnd' -pix_fmt rgb24 theirs.png
-vidsim_gives 0 decode 'a b.wav' --chip tw2868 --golden theirs.png --tolerance 2
+vidsim_gives 0 decode 'a b.wav' --golden theirs.png --tolerance 2
+vidsim_gives 0 decode 'a b.wav' --chip tw2868 --golden bars.png --psnr 50
 read -r red green blue < <(ffmpeg -v error -i bars.png -vf crop=1:1:135:200 -f rawvideo - | od -An -tu1)
 ((red > 187 && red < 195 && green > 187 && green < 195 && blue < 4)) || die "$red $green $blue"
+
+vidsim_gives 0 decode 'a b.wav' --chip ak8859vn -o ak.png
+says 'NTSC, 720x487'
 
 # The same signal in other files.
 ffmpeg -v error -i 'a b.wav' -f u16le raw.u16 -c:a pcm_f32le float.wav

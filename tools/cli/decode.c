@@ -161,7 +161,7 @@ const struct command decode_command = {
     "Plays a sound file of composite video (full scale is 1 V) into a decoder that detects the\n"
     "standard by itself, and saves a frame once it has settled. A short file is looped.\n\n"
     "  -o PICTURE     a .png or .y4m file\n"
-    "  --chip TYPE    tw2867 (the default) or tw2868\n"
+    "  --chip TYPE    tw2867 (the default), tw2868 or ak8859vn\n"
     "  --no-setup     black is at blanking level, as in NTSC-J; otherwise NTSC and PAL-M are\n"
     "                 taken to have 7.5 IRE of set-up\n"
     "  --rate F       the sample rate, such as 27MHz, in place of the header's\n"

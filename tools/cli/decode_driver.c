@@ -3,6 +3,8 @@
 #include "tools/scenario/frame_grabber.h"
 #include "tools/scenario/host.h"
 
+#include <string.h>
+
 /* AGC and ACC have settled by then. */
 #define SETTLING_TIME (400 * MILLISECOND)
 
@@ -17,7 +19,8 @@ struct standard {
     bool has_setup;
 };
 
-/* By STDNOW. */
+/* As STDNOW has them. */
+enum { NTSC, PAL, SECAM, NTSC_443, PAL_M, PAL_NC, PAL_60, UNKNOWN };
 static const struct standard standards[] = {
     {"NTSC", true},  {"PAL", false},    {"SECAM", false},  {"NTSC-4.43", true},
     {"PAL-M", true}, {"PAL-Nc", false}, {"PAL-60", false}, {"unknown standard", false},
@@ -27,6 +30,21 @@ struct driver {
     struct session *session;
     const struct chip_type *type;
     struct error *error;
+};
+
+struct finding {
+    int is_lost;
+    int is_50hz;
+    int is_grey;
+    int standard;
+};
+
+/* What differs from chip to chip. */
+struct recipe {
+    bool (*start)(const struct driver *driver);
+    bool (*examine)(const struct driver *driver, struct finding *found);
+    const char *setup;
+    const char *port;
 };
 
 static bool find(const struct driver *driver, const char *name, struct target *target)
@@ -73,33 +91,73 @@ static model_time grabbing_start(const struct source *source)
     return passes * length - GRABBING_TIME;
 }
 
+static bool start_techwell(const struct driver *driver)
+{
+    return set(driver, "OE", 1);
+}
+
+static bool examine_techwell(const struct driver *driver, struct finding *found)
+{
+    return get(driver, "CH1.VDLOSS", &found->is_lost) &&
+           get(driver, "CH1.DET50", &found->is_50hz) && get(driver, "CH1.MONO", &found->is_grey) &&
+           get(driver, "CH1.STDNOW", &found->standard) &&
+           set(driver, "CH1.VDELAY", found->is_50hz ? VDELAY_50HZ : VDELAY_60HZ);
+}
+
+static bool start_ak8859vn(const struct driver *driver)
+{
+    return set(driver, "AUTODET", 1) && set(driver, "AGC", 1) && set(driver, "ACC", 1) &&
+           set(driver, "TRSVSEL", 1) && set(driver, "DL", 0);
+}
+
+static bool examine_ak8859vn(const struct driver *driver, struct finding *found)
+{
+    /* By ST_VCEN and ST_VSCF. */
+    static const int codes[4][4] = {{NTSC, UNKNOWN, UNKNOWN, NTSC_443},
+                                    {UNKNOWN, PAL_M, PAL_NC, PAL},
+                                    {UNKNOWN, UNKNOWN, UNKNOWN, SECAM},
+                                    {UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN}};
+    int system = 0;
+    int carrier = 0;
+    const bool ok = get(driver, "NOSIG", &found->is_lost) &&
+                    get(driver, "ST_VLF", &found->is_50hz) &&
+                    get(driver, "ST_BW", &found->is_grey) && get(driver, "ST_VCEN", &system) &&
+                    get(driver, "ST_VSCF", &carrier);
+    found->standard =
+        codes[system][carrier] == PAL && !found->is_50hz ? PAL_60 : codes[system][carrier];
+    return ok;
+}
+
+static const struct recipe *recipe_for(const struct chip_type *type)
+{
+    static const struct recipe techwell = {start_techwell, examine_techwell, "SET7", "VD1"};
+    static const struct recipe ak8859vn = {start_ak8859vn, examine_ak8859vn, "SETUP", "DATA"};
+    return strcmp(type->name, "ak8859vn") == 0 ? &ak8859vn : &techwell;
+}
+
 static bool follow_standard(const struct driver *driver, const struct decode_job *job,
                             struct decoded *decoded)
 {
-    int is_lost = 0;
-    int is_50hz = 0;
-    int is_grey = 0;
-    int code = 0;
-    if (!get(driver, "CH1.VDLOSS", &is_lost) || !get(driver, "CH1.DET50", &is_50hz) ||
-        !get(driver, "CH1.MONO", &is_grey) || !get(driver, "CH1.STDNOW", &code)) {
+    const struct recipe *const recipe = recipe_for(driver->type);
+    struct finding found = {0};
+    if (!recipe->examine(driver, &found)) {
         return false;
     }
-    if (is_lost) {
+    if (found.is_lost) {
         return fail(driver->error,
-                    "the %s finds no video in %s (VDLOSS is 1); check its sample rate, its level "
-                    "and that sync points down",
+                    "the %s finds no video in %s; check its sample rate, its level and that sync "
+                    "points down",
                     driver->type->name, job->path);
     }
-    const char *const grey = is_50hz ? "50 Hz with no colour" : "60 Hz with no colour";
-    decoded->standard = is_grey ? grey : standards[code].name;
-    return set(driver, "CH1.VDELAY", is_50hz ? VDELAY_50HZ : VDELAY_60HZ) &&
-           set(driver, "SET7", job->removes_setup && standards[code].has_setup);
+    const char *const grey = found.is_50hz ? "50 Hz with no colour" : "60 Hz with no colour";
+    decoded->standard = found.is_grey ? grey : standards[found.standard].name;
+    return set(driver, recipe->setup, job->removes_setup && standards[found.standard].has_setup);
 }
 
 static bool grab(const struct driver *driver, struct frame *frame)
 {
     struct target port;
-    if (!find(driver, "VD1", &port)) {
+    if (!find(driver, recipe_for(driver->type)->port, &port)) {
         return false;
     }
     struct frame_grabber grabber = grabber_start(driver->session, &port, 0);
@@ -122,11 +180,10 @@ enum exit_status decode_with_chip(const struct decode_job *job, struct decoded *
 
     plug.source.file.is_video = true;
     plug.source.file.loops = true;
-    if (session_plug(driver.session, &plug, error)) {
+    if (recipe_for(type)->start(&driver) && session_plug(driver.session, &plug, error)) {
         bench_wait(driver.session->bench,
                    grabbing_start(driver.session->plugged[0][plug.to.pin - type->pins].source));
-        const bool ok = set(&driver, "OE", 1) && follow_standard(&driver, job, decoded) &&
-                        grab(&driver, &decoded->frame);
+        const bool ok = follow_standard(&driver, job, decoded) && grab(&driver, &decoded->frame);
         status = ok ? EXIT_PASSED : EXIT_CHECK_FAILED;
     }
     session_destroy(driver.session);

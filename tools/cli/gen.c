@@ -152,6 +152,11 @@ const struct command gen_command = {
     "  --progressive           240p or 288p\n"
     "  --lines N               in a frame\n"
     "  --drop-vsync N          the field, from 1, that has no vertical sync\n"
-    "  --protection N          imitates copy protection of type 1, 2 or 3\n",
+    "  --protection N          imitates copy protection of type 1, 2 or 3\n\n"
+    "S-Video and data:\n"
+    "  --part y, --part c      one of S-Video's two signals\n"
+    "  --caption TEXT, --extended TEXT\n"
+    "                          two characters a frame, in the first or the second field\n"
+    "  --vbid N, --wss N       14 bits of CGMS-A, or of wide-screen signalling\n",
     gen,
 };

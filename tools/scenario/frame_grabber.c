@@ -26,7 +26,7 @@ static bool report_silence(const struct frame_grabber *grabber, struct error *er
     const bool lacks_channel = bt656_receiver_explain(grabber->receiver, error);
     const struct chip *const chip = grabber->session->chips[grabber->port->chip];
     const char *cause = session_explain(grabber->session, grabber->port);
-    if (cause == NULL && lacks_channel) {
+    if (cause == NULL && lacks_channel && chip->type->explain_ids != NULL) {
         cause = chip->type->explain_ids(chip);
     }
     if (cause != NULL) {

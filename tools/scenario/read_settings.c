@@ -1,4 +1,4 @@
-/* Reads the steps that name registers: write, read and expect. */
+/* Reads the steps that use the bus: write, read, expect and send. */
 #include "tools/common/spelling.h"
 #include "tools/scenario/reader.h"
 
@@ -159,4 +159,33 @@ bool read_expect_step(const struct reader *reader, const struct node *node, stru
         }
     }
     return read_time(reader, node_find(node, "within"), &step->time);
+}
+
+bool read_send_step(const struct reader *reader, const struct node *node, struct step *step)
+{
+    static const char *const keys[] = {"address", "bytes", NULL};
+    const struct node *const list = node_find(node, "bytes");
+    int value = 0;
+    step->kind = STEP_SEND;
+    if (!require_kind(reader, node, NODE_MAP, "{address: 0x00, bytes: [0x06]}") ||
+        !require_keys(reader, node, keys, NULL)) {
+        return false;
+    }
+    if (node_find(node, "address") == NULL || list == NULL) {
+        return mistake(reader, node, "this step needs 'address' and 'bytes'");
+    }
+    if (!read_integer(reader, node_find(node, "address"), 0, 0x7F, &value) ||
+        !require_kind(reader, list, NODE_LIST, "a list of bytes, such as [0x06]")) {
+        return false;
+    }
+    step->message = (struct i2c_message){.address = (uint8_t)value,
+                                         .bytes = reader_allocate(reader, list->count, 1),
+                                         .length = (size_t)list->count};
+    for (int i = 0; i < list->count; i++) {
+        if (!read_integer(reader, list->items[i], 0, UINT8_MAX, &value)) {
+            return false;
+        }
+        step->message.bytes[i] = (uint8_t)value;
+    }
+    return true;
 }

@@ -55,6 +55,7 @@ bool read_pin(const struct reader *reader, const struct node *node, struct targe
 bool read_write_step(const struct reader *reader, const struct node *node, struct step *step);
 bool read_read_step(const struct reader *reader, const struct node *node, struct step *step);
 bool read_expect_step(const struct reader *reader, const struct node *node, struct step *step);
+bool read_send_step(const struct reader *reader, const struct node *node, struct step *step);
 bool read_connect_step(const struct reader *reader, const struct node *node, struct step *step);
 bool read_capture_step(const struct reader *reader, const struct node *node, struct step *step);
 bool read_record_step(const struct reader *reader, const struct node *node, struct step *step);

@@ -34,6 +34,12 @@ static bool run_wait(struct run *run, const struct step *step)
     return true;
 }
 
+static bool run_send(struct run *run, const struct step *step)
+{
+    return bench_transfer(run->session->bench, &step->message, 1) ||
+           fail(&run->error, "nothing acknowledges the address 0x%02X", step->message.address);
+}
+
 /* A serial source supplies the clocks that nothing else does, so it is plugged in last. */
 static bool run_connect(struct run *run, const struct step *step)
 {
@@ -56,6 +62,7 @@ bool run_step(struct run *run, const struct step *step)
         [STEP_READ] = run_read,
         [STEP_EXPECT] = run_expect,
         [STEP_WAIT] = run_wait,
+        [STEP_SEND] = run_send,
         [STEP_CONNECT] = run_connect,
         [STEP_CAPTURE_PICTURES] = run_capture_pictures,
         [STEP_CAPTURE_SOUND] = run_capture_sound,

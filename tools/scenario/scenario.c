@@ -110,11 +110,11 @@ static bool read_wait_step(const struct reader *reader, const struct node *node,
 
 static bool read_step(const struct reader *reader, const struct node *node, struct step *step)
 {
-    static const char *const names[] = {"write",   "read",    "expect", "wait",
-                                        "connect", "capture", "record", NULL};
+    static const char *const names[] = {"write",   "read",   "expect", "wait", "connect",
+                                        "capture", "record", "send",   NULL};
     static bool (*const readers[])(const struct reader *, const struct node *, struct step *) = {
         read_write_step,   read_read_step,    read_expect_step, read_wait_step,
-        read_connect_step, read_capture_step, read_record_step};
+        read_connect_step, read_capture_step, read_record_step, read_send_step};
     int index = 0;
 
     step->line = node->line;

@@ -55,6 +55,7 @@ enum step_kind {
     STEP_READ,
     STEP_EXPECT,
     STEP_WAIT,
+    STEP_SEND,
     STEP_CONNECT,
     STEP_CAPTURE_PICTURES,
     STEP_CAPTURE_SOUND,
@@ -71,6 +72,7 @@ struct step {
     struct plug *plugs;
     int count; /* of either */
     struct reception reception;
+    struct i2c_message message; /* of `send` */
 };
 
 struct scenario {

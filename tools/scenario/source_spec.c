@@ -13,6 +13,11 @@ static struct scene *open_scene(const struct source_spec *spec, int height, stru
 static struct source *open_composite(const struct source_spec *spec, struct error *error)
 {
     const struct tv_standard *const standard = &tv_standards[spec->standard];
+    if (spec->signal.wss >= 0 && standard->scan->lines != 625) {
+        error_set(error, "WSS is for 625-line standards, which %s is not",
+                  tv_standard_names[spec->standard]);
+        return NULL;
+    }
     struct scene *const scene = open_scene(spec, standard->scan->height, error);
     return scene != NULL ? composite_create(standard, &spec->signal, scene) : NULL;
 }

@@ -1,6 +1,7 @@
 #include "tools/sources/composite_line.h"
 
 #include "tools/common/exact_math.h"
+#include "tools/sources/vbi_data.h"
 
 #include <stdlib.h>
 
@@ -195,6 +196,9 @@ void draw_line(struct line_grid *grid, const struct line_plan *plan,
     if (plan->has_false_syncs) {
         draw_false_syncs(canvas);
     }
+    for (int i = 0; plan->data_kind != DATA_NONE && i < GRID_SIZE; i++) {
+        canvas->y[i] += standard->white * data_level(plan, time_of(i));
+    }
     if (plan->row != NO_PICTURE) {
         draw_picture(canvas, scene);
     }
@@ -203,8 +207,9 @@ void draw_line(struct line_grid *grid, const struct line_plan *plan,
     } else {
         modulate_quadrature(canvas);
     }
-    store(grid->y, canvas->y, options->gain);
-    store(grid->u, canvas->u, options->gain * options->chroma);
-    store(grid->v, canvas->v, options->gain * options->chroma);
+    const double chroma_gain = options->part == PART_Y ? 0 : options->gain * options->chroma;
+    store(grid->y, canvas->y, options->part == PART_C ? 0 : options->gain);
+    store(grid->u, canvas->u, chroma_gain);
+    store(grid->v, canvas->v, chroma_gain);
     free(canvas);
 }

@@ -14,18 +14,20 @@
 #define GRID_VOLT 8192
 
 enum sync_pulse_kind { PULSE_NONE, PULSE_LINE, PULSE_EQUALISING, PULSE_BROAD };
+enum data_kind { DATA_NONE, DATA_CAPTION, DATA_VBID, DATA_WSS };
 enum { NO_PICTURE = -2, BLACK_ROW = -1 };
 
 /* Everything that tells one line from another. It is compared bytewise, so it has no padding. */
 struct line_plan {
     int16_t row;
+    uint16_t data;
     uint8_t pulses[2]; /* at the start and in the middle */
     bool starts_half_way;
     bool has_burst;
     bool inverts_burst;
     bool has_false_syncs;
     bool is_red; /* SECAM */
-    bool unused;
+    uint8_t data_kind;
 };
 
 /* The signal is y + u sin + v cos, with the sign of v left to the PAL switch. */

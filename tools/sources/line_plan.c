@@ -1,4 +1,4 @@
-#include "tools/sources/composite_line.h"
+#include "tools/sources/vbi_data.h"
 
 int frame_lines(const struct tv_standard *standard, const struct signal_options *options)
 {
@@ -93,6 +93,7 @@ struct line_plan plan_line(const struct tv_standard *standard, const struct sign
                    (uint8_t)pulse_at(standard, options, 2 * line + 1)},
     };
     plan_picture(&plan, scan, number);
+    plan_data(&plan, scan, options, number, line / frame_lines(standard, options));
     plan_protection(&plan, scan, number, (int)options->protection);
 
     if (standard->colour == TV_SECAM) {

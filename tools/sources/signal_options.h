@@ -5,6 +5,11 @@
 
 #include "tools/common/error.h"
 
+#define CAPTION_SIZE 257
+
+/* S-Video takes two sources, alike but for this. */
+enum signal_part { PART_COMPOSITE, PART_Y, PART_C };
+
 /* In seconds, hertz, volts, decibels and plain ratios. */
 struct signal_options {
     double rate;
@@ -24,6 +29,11 @@ struct signal_options {
     double burst_shift;
     double drop_vsync; /* the field, from 1, that has none */
     double protection;
+    double part;
+    double vbid; /* negative for none */
+    double wss;
+    char caption[CAPTION_SIZE]; /* empty for none */
+    char extended[CAPTION_SIZE];
 };
 
 #define NO_NOISE 200

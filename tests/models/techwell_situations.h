@@ -1,30 +1,9 @@
-/* For each modelled field, a situation in which it matters. field_effects_test.c reads this. */
-#ifndef MODELS_FIELD_SITUATIONS_H
-#define MODELS_FIELD_SITUATIONS_H
+/* For each modelled field of the TW2867 and the TW2868, a situation in which it matters. */
+#ifndef MODELS_TECHWELL_SITUATIONS_H
+#define MODELS_TECHWELL_SITUATIONS_H
 
-#include <stddef.h>
+#include "situation.h"
 
-struct situation {
-    /* Shell patterns for FIELD or REGISTER.FIELD. With =N after one, N is tried first. */
-    const char *fields;
-    const char *only; /* the chip type, if it is not for all */
-
-    const char *video; /* the source on every video input, and on every audio input */
-    const char *audio;
-    const char *steps; /* # stands for each channel's number in turn, in the lines that have one */
-    int settling_ms;
-
-    const char *next_video; /* these follow the write */
-    const char *next_audio;
-    int watching_ms;
-    const char *pins; /* patterns for the logic pins to watch, besides the ports and DACs */
-};
-
-#define SCENE(standard, options) "{pattern: zoneplate, standard: " standard options "}"
-#define BARS(standard, options) "{pattern: bars75, standard: " standard options "}"
-#define WRITE(settings) "- write: {" settings "}\n"
-#define CONNECT(inputs) "- connect: {" inputs "}\n"
-#define WAIT(time) "- wait: " time "\n"
 #define BOTH_PAGES(settings) WRITE(settings) WRITE("dec.0x40: 1, " settings) WRITE("dec.0x40: 0")
 #define FORCE_PAL WRITE("dec.CH#.STD: 1")
 #define MASTER WRITE("dec.ACLKRMASTER: 1, dec.ASYNROEN: 0, dec.AIN5MD: 1, dec.AFAUTO: 1")
@@ -34,9 +13,9 @@ struct situation {
 #define TONE "{tone: 700Hz}"
 
 /* Outputs on, BGCTL set, and the TW2868's noise gate off. */
-#define COMMON_STEPS WRITE("dec.OE: 1, dec.0x72: 0x28") BOTH_PAGES("dec.0x5C: 0x21")
+#define TECHWELL_STEPS WRITE("dec.OE: 1, dec.0x72: 0x28") BOTH_PAGES("dec.0x5C: 0x21")
 
-static const struct situation situations[] = {
+static const struct situation techwell_situations[] = {
     {"PALB_EN NMGAIN=0 VLCKI", .video = BARS("pal", ", gain: 0.6"), .settling_ms = 25,
      .watching_ms = 110},
     {"SEC_EN SSEN=1", .video = BARS("secam", ", chroma: 9%"), .settling_ms = 70, .watching_ms = 60},

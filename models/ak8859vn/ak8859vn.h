@@ -1,0 +1,10 @@
+/* The AK8859VN: one composite or S-Video decoder with VBI data. docs/ak8859vn.md has its choices.
+ */
+#ifndef MODELS_AK8859VN_AK8859VN_H
+#define MODELS_AK8859VN_AK8859VN_H
+
+#include "models/common/chip.h"
+
+extern const struct chip_type ak8859vn_type;
+
+#endif

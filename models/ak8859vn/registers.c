@@ -1,0 +1,2 @@
+#define TABLE_DEFINE
+#include "models/ak8859vn/registers.h"
