@@ -1,5 +1,6 @@
 #include "bus/board_module.hpp"
 #include "bus/i2c_master.hpp"
+#include "bus/pci_host.hpp"
 
 #include <exception>
 
@@ -7,10 +8,12 @@
 struct bench : sc_core::sc_module {
     SC_HAS_PROCESS(bench);
 
-    bench(const sc_core::sc_module_name &name, board *models, int64_t i2c_hz)
-        : sc_module(name), master("master", i2c_hz), target("board", models)
+    bench(const sc_core::sc_module_name &name, board *models, int64_t i2c_hz, host_memory *memory)
+        : sc_module(name), master("master", i2c_hz), host("host", memory), target("board", models)
     {
         master.socket.bind(target.i2c);
+        host.cpu.bind(target.pci);
+        target.dma.bind(host.dma);
         SC_THREAD(serve);
     }
 
@@ -22,6 +25,12 @@ struct bench : sc_core::sc_module {
         sc_core::sc_start();
         target.catch_up();
         return acknowledged;
+    }
+
+    bool access(pci_access &request)
+    {
+        run_for(PCI_ACCESS_TIME);
+        return host.access(request);
     }
 
     void run_for(model_time duration)
@@ -42,6 +51,7 @@ struct bench : sc_core::sc_module {
     }
 
     vidsim::i2c_master master;
+    vidsim::pci_host host;
     vidsim::board_module target;
     sc_core::sc_event requested;
     const i2c_message *messages = nullptr;
@@ -49,10 +59,10 @@ struct bench : sc_core::sc_module {
     bool acknowledged = false;
 };
 
-bench *bench_create(board *board, int64_t i2c_hz)
+bench *bench_create(board *board, int64_t i2c_hz, host_memory *memory)
 {
     try {
-        auto *const created = new bench("bench", board, i2c_hz);
+        auto *const created = new bench("bench", board, i2c_hz, memory);
         sc_core::sc_start(sc_core::SC_ZERO_TIME);
         return created;
     } catch (const std::exception &) {
@@ -68,6 +78,11 @@ void bench_destroy(bench *bench)
 bool bench_transfer(bench *bench, const i2c_message *messages, size_t count)
 {
     return bench->transfer(messages, count);
+}
+
+bool bench_pci_access(bench *bench, pci_access *access)
+{
+    return bench->access(*access);
 }
 
 void bench_wait(bench *bench, model_time duration)

@@ -4,6 +4,7 @@
 
 #include "bus/c_interface.hpp"
 
+#include <tlm_utils/simple_initiator_socket.h>
 #include <tlm_utils/simple_target_socket.h>
 
 namespace vidsim
@@ -12,8 +13,11 @@ namespace vidsim
 class board_module : public sc_core::sc_module
 {
   public:
-    // NOLINTNEXTLINE(misc-non-private-member-variables-in-classes): sockets are for binding.
+    // NOLINTBEGIN(misc-non-private-member-variables-in-classes): sockets are for binding.
     tlm_utils::simple_target_socket<board_module, 8> i2c{"i2c"};
+    tlm_utils::simple_target_socket<board_module> pci{"pci"};
+    tlm_utils::simple_initiator_socket<board_module> dma{"dma"};
+    // NOLINTEND(misc-non-private-member-variables-in-classes)
 
     // The board stays the caller's.
     board_module(const sc_core::sc_module_name &name, board *wrapped);
@@ -22,9 +26,20 @@ class board_module : public sc_core::sc_module
     void catch_up(const sc_core::sc_time &ahead = sc_core::SC_ZERO_TIME);
 
   private:
-    void transport(tlm::tlm_generic_payload &payload, sc_core::sc_time &delay);
+    // What the models take for host memory: the dma socket.
+    struct dma_port : host_memory {
+        board_module *owner;
+    };
+
+    void i2c_transport(tlm::tlm_generic_payload &payload, sc_core::sc_time &delay);
+    void pci_transport(tlm::tlm_generic_payload &payload, sc_core::sc_time &delay);
+    static bool dma_read(host_memory *port, uint32_t address, uint8_t *bytes, size_t count);
+    static bool dma_write(host_memory *port, uint32_t address, const uint8_t *bytes, size_t count);
+    bool burst(bool is_read, uint32_t address, uint8_t *bytes, size_t count);
 
     board *models;
+    dma_port memory{{dma_read, dma_write}, this};
+    tlm::tlm_generic_payload dma_payload;
 };
 
 } // namespace vidsim

@@ -7,6 +7,7 @@
 extern "C" {
 #include "bus/bench.h"
 #include "models/board.h"
+#include "models/common/little_endian.h"
 }
 
 namespace vidsim

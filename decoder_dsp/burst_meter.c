@@ -5,6 +5,9 @@
 enum {
     /* Every standard's burst is at full height in a gate about this point. */
     BURST_NS = 6750,
+    BURST_EARLY_NS = 5700,
+    BURST_LATE_NS = 7050,
+    END_PIXELS = 8,
     SECAM_EARLY_NS = 7000,
     SECAM_LATE_NS = 8600,
     SECAM_MIDDLE_CENTIHERTZ = 432812500,
@@ -54,6 +57,29 @@ static struct correlation correlate(struct phasor a, struct phasor b)
 {
     return (struct correlation){(int64_t)a.u * b.u + (int64_t)a.v * b.v,
                                 (int64_t)a.v * b.u - (int64_t)a.u * b.v};
+}
+
+static struct phasor short_gate(const int16_t *pixels, int first, struct oscillator oscillator,
+                                const struct decoder_tables *tables)
+{
+    struct phasor sum = {0, 0};
+    for (int i = first; i < first + END_PIXELS; i++) {
+        const struct sine_pair carrier =
+            sine_at(tables, oscillator.phase + (uint32_t)i * oscillator.step);
+        sum.u += round_shift(pixels[i] * carrier.sin, 17);
+        sum.v += round_shift(pixels[i] * carrier.cos, 17);
+    }
+    return sum;
+}
+
+bool burst_is_split(const int16_t *pixels, struct oscillator oscillator, int nominal,
+                    const struct raster *raster, const struct decoder_tables *tables)
+{
+    const struct phasor early =
+        short_gate(pixels, raster_pixel_at(raster, BURST_EARLY_NS), oscillator, tables);
+    const struct phasor late =
+        short_gate(pixels, raster_pixel_at(raster, BURST_LATE_NS), oscillator, tables);
+    return correlate(early, late).real < -(int64_t)nominal * nominal / 6;
 }
 
 static void average(int64_t *mean, int64_t value)

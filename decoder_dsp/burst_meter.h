@@ -50,6 +50,10 @@ struct oscillator oscillator_for(uint32_t phase, uint32_t frequency,
 struct phasor burst_demodulate(const int16_t *pixels, struct oscillator oscillator,
                                const struct raster *raster, const struct decoder_tables *tables);
 
+/* Whether the burst's two ends are in opposite phase. `nominal` is its usual peak. */
+bool burst_is_split(const int16_t *pixels, struct oscillator oscillator, int nominal,
+                    const struct raster *raster, const struct decoder_tables *tables);
+
 /* Call on every line. */
 void burst_meter_add_line(struct burst_meter *meter, const int16_t *pixels,
                           const struct line_timing *timing, const struct raster *raster,

@@ -73,8 +73,11 @@ static void follow_burst(struct colour_decoder *colour, const struct colour_cont
     }
     const struct phasor burst =
         burst_demodulate(line->pixels + LINE_PAD, line->carrier, context->raster, context->tables);
-    line->carrier.phase += subcarrier_pll_correct(&colour->pll, &settings->subcarrier,
-                                                  context->standard, burst, context->raster);
+    const bool is_split =
+        burst_is_split(line->pixels + LINE_PAD, line->carrier, levels_of(context).burst,
+                       context->raster, context->tables);
+    line->carrier.phase += subcarrier_pll_correct(
+        &colour->pll, &settings->subcarrier, context->standard, burst, is_split, context->raster);
     line->v_inverted = colour->pll.v_inverted;
     if (colour->pll.locked && colour->pll.inverted_lines == 0) {
         acc_update(&colour->control, &settings->control,
@@ -200,6 +203,9 @@ void colour_decoder_output(struct colour_decoder *colour, const struct colour_co
     if (settings->luma.vertical_peaking > 0 && !colour->idle) {
         luma_peak_vertically(luma, centre[-1]->low + LINE_PAD, centre[0]->low + LINE_PAD,
                              centre[1]->low + LINE_PAD, count, &settings->luma);
+    }
+    if (settings->luma.averages_lines) {
+        luma_average_lines(luma, colour->delayed_luma, count);
     }
     luma_process(luma, count, levels_of(context), &settings->luma);
 

@@ -15,7 +15,7 @@
 
 struct comb_settings {
     bool fixed;          /* always take both neighbours equally */
-    int notch_threshold; /* 0 to 7: how clear a one-line colour must be to be taken uncombed */
+    int notch_threshold; /* 0 to 15: how clear a one-line colour must be to be taken uncombed */
     int edge_threshold;  /* 0 to 15: how large a vertical edge must be to turn the comb away */
 };
 

@@ -1,9 +1,14 @@
 #include "decoder_dsp/copy_protection.h"
 
+#include "decoder_dsp/fixed.h"
+#include "decoder_dsp/sync_separator.h"
+
 enum {
     FIRST_PULSE_ROW = 8,
     LAST_PULSE_ROW = 18,
     REPORT_ROW = 4,
+    TIP_FROM_NS = 1000,
+    TIP_TO_NS = 3500,
     PULSES_FROM_NS = 8000,
     SHORTEST_PULSE = 16, /* pixels */
     PULSES_IN_A_LINE = 3,
@@ -14,11 +19,15 @@ enum {
 /* The bright pulse after each false sync fades in and out, so only the syncs are counted. */
 static int count_false_syncs(const int16_t *pixels, const struct raster *raster)
 {
+    const int tip = sync_level(pixels, raster_pixel_at(raster, TIP_FROM_NS),
+                               raster_pixel_at(raster, TIP_TO_NS)) /
+                    (1 << LEVEL_BITS);
+    const int slice = min_int(tip / 2, -SYNC_UNITS / 16);
     int pulses = 0;
     int run = 0;
     for (int i = raster_pixel_at(raster, PULSES_FROM_NS); i < raster->pixels - SHORTEST_PULSE;
          i++) {
-        run = pixels[i] < -SYNC_UNITS / 2 ? run + 1 : 0;
+        run = pixels[i] < slice ? run + 1 : 0;
         pulses += run == SHORTEST_PULSE;
     }
     return pulses;

@@ -23,6 +23,15 @@ void luma_peak_vertically(int16_t *luma, const int16_t *above, const int16_t *ow
     }
 }
 
+void luma_average_lines(int16_t *restrict luma, int16_t *restrict delayed, int count)
+{
+    for (int i = 0; i < count; i++) {
+        const int16_t own = luma[i];
+        luma[i] = (int16_t)round_shift(own + delayed[i], 1);
+        delayed[i] = own;
+    }
+}
+
 /* out = in * gain + offset, with the gain in Q13. */
 static void scale(int16_t *restrict out, const int16_t *in, int count, int16_t gain, int offset)
 {

@@ -13,12 +13,16 @@ struct luma_settings {
     int peaking_coring;
     int vertical_peaking; /* eighths */
     int vertical_coring;
+    bool averages_lines;
     int delay; /* pixels, against chroma */
 };
 
 /* Adds cored vertical detail to `luma`, which is still in line units. The rest are low bands. */
 void luma_peak_vertically(int16_t *luma, const int16_t *above, const int16_t *own,
                           const int16_t *below, int count, const struct luma_settings *settings);
+
+/* Averages with the line before, which `delayed` holds, and leaves this line there. */
+void luma_average_lines(int16_t *luma, int16_t *delayed, int count);
 
 /* In place. Reads and may write 4 samples either side. */
 void luma_process(int16_t *luma, int count, struct video_levels levels,

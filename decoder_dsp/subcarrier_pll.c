@@ -74,11 +74,12 @@ static bool steer_frequency(struct subcarrier_pll *pll, int32_t error, int shift
     return abs_i64(pll->offset) < range - range / 16;
 }
 
-/* Copy protection inverts the burst for a few lines, and hopes that the oscillator follows. */
-static bool is_stripe(struct subcarrier_pll *pll, int32_t error)
+/* Copy protection inverts all or part of the burst for a few lines, and hopes that the oscillator
+ * follows. */
+static bool is_stripe(struct subcarrier_pll *pll, int32_t error, bool is_split)
 {
     const bool is_on_phase = pll->locked || pll->steady_lines == LINES_TO_TRUST;
-    const bool is_opposite = magnitude_of(error) > STRIPE_ERROR;
+    const bool is_opposite = is_split || magnitude_of(error) > STRIPE_ERROR;
 
     /* Every other line inverted is no stripe: it is what a wrong PAL switch looks like. */
     if (!is_opposite) {
@@ -103,13 +104,13 @@ bool subcarrier_pll_unsteady(const struct subcarrier_pll *pll)
 
 uint32_t subcarrier_pll_correct(struct subcarrier_pll *pll,
                                 const struct subcarrier_settings *settings, enum standard standard,
-                                struct phasor burst, const struct raster *raster)
+                                struct phasor burst, bool is_split, const struct raster *raster)
 {
     const bool is_pal = standard_info(standard)->system == SYSTEM_PAL;
     const uint32_t angle = fixed_atan2(burst.v, burst.u) - HALF_TURN;
     const int32_t swing = (int32_t)(angle - pll->last_angle);
 
-    if (is_stripe(pll, phase_error(pll, is_pal, angle))) {
+    if (is_stripe(pll, phase_error(pll, is_pal, angle), is_split)) {
         pll->has_last_angle = false;
         return 0;
     }

@@ -45,7 +45,7 @@ struct oscillator subcarrier_pll_advance(struct subcarrier_pll *pll,
 /* Takes in this line's burst. Returns the correction made to the phase. */
 uint32_t subcarrier_pll_correct(struct subcarrier_pll *pll,
                                 const struct subcarrier_settings *settings, enum standard standard,
-                                struct phasor burst, const struct raster *raster);
+                                struct phasor burst, bool is_split, const struct raster *raster);
 
 bool subcarrier_pll_unsteady(const struct subcarrier_pll *pll);
 

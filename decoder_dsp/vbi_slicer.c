@@ -19,6 +19,7 @@ enum {
     WSS_START_NS = 11000,
     WSS_RUN_IN_ELEMENTS = 29,
     WSS_PREAMBLE_ELEMENTS = WSS_RUN_IN_ELEMENTS + 24,
+    WSS_MOST_WRONG = 3, /* of the start code's elements */
     WSS_BITS = 14,
 };
 
@@ -125,6 +126,18 @@ static int wss_swing(const int16_t *line, int start_ns)
     return sums[1] / max_int(counts[1], 1) - sums[0] / max_int(counts[0], 1);
 }
 
+/* A plain sine can pass for the run-in, but not for this. */
+static bool has_start_code(const int16_t *line, int start_ns)
+{
+    const int slice = mean_over(line, start_ns + 5 * WSS_ELEMENT_NS, 24 * WSS_ELEMENT_NS);
+    int wrong = 0;
+    for (int i = WSS_RUN_IN_ELEMENTS; i < WSS_PREAMBLE_ELEMENTS; i++) {
+        const bool is_high = (wss_preamble >> (WSS_PREAMBLE_ELEMENTS - 1 - i) & 1) != 0;
+        wrong += (wss_element(line, start_ns, i) > slice) != is_high;
+    }
+    return wrong <= WSS_MOST_WRONG;
+}
+
 bool vbi_read_wss(const int16_t *line, int white, uint16_t *data)
 {
     int start = WSS_START_NS;
@@ -136,7 +149,7 @@ bool vbi_read_wss(const int16_t *line, int white, uint16_t *data)
     }
 
     /* A bit is three elements at one level and three at the other. */
-    bool is_clear = swing > white / 4;
+    bool is_clear = swing > white / 4 && has_start_code(line, start);
     *data = 0;
     for (int i = 0; i < WSS_BITS; i++) {
         int step = 0;

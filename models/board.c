@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GENERAL_CALL_ADDRESS = 0 };
 enum { MAX_INPUTS = BOARD_MAX_CHIPS * 16, SETTLE_ROUNDS = 8 };
 
 /* An input that something other than a plain source feeds. */
@@ -18,13 +17,11 @@ struct input {
 
 struct board {
     model_time now;
-    struct chip *chips[BOARD_MAX_CHIPS];
-    int chip_count;
+    struct surroundings shared;
     struct input inputs[MAX_INPUTS];
     int input_count;
     struct probe *probe;
-    struct chip *addressed;
-    bool awaits_general_call; /* the command byte */
+    struct i2c_bus i2c; /* as the host uses it */
 };
 
 static bool is_logic(const struct input *input)
@@ -87,8 +84,8 @@ void board_destroy(struct board *board)
     for (int i = 0; i < board->input_count; i++) {
         cable_destroy(board->inputs[i].cable);
     }
-    for (int i = 0; i < board->chip_count; i++) {
-        free(board->chips[i]);
+    for (int i = 0; i < board->shared.chips.count; i++) {
+        free(board->shared.chips.at[i]);
     }
     free(board);
 }
@@ -96,13 +93,15 @@ void board_destroy(struct board *board)
 struct chip *board_add_chip(struct board *board, const struct chip_type *type, uint8_t address,
                             int64_t xti_hz)
 {
-    struct chip *const chip = board->chip_count < BOARD_MAX_CHIPS ? calloc(1, type->size) : NULL;
+    struct chip *const chip =
+        board->shared.chips.count < BOARD_MAX_CHIPS ? calloc(1, type->size) : NULL;
     if (chip != NULL) {
         chip->type = type;
+        chip->surroundings = &board->shared;
         chip->now = board->now;
         chip->i2c.address = address;
         type->init(chip, xti_hz);
-        board->chips[board->chip_count++] = chip;
+        board->shared.chips.at[board->shared.chips.count++] = chip;
     }
     return chip;
 }
@@ -115,12 +114,12 @@ void board_remove_chip(struct board *board, struct chip *chip)
         }
     }
     int kept = 0;
-    for (int i = 0; i < board->chip_count; i++) {
-        if (board->chips[i] != chip) {
-            board->chips[kept++] = board->chips[i];
+    for (int i = 0; i < board->shared.chips.count; i++) {
+        if (board->shared.chips.at[i] != chip) {
+            board->shared.chips.at[kept++] = board->shared.chips.at[i];
         }
     }
-    board->chip_count = kept;
+    board->shared.chips.count = kept;
     free(chip);
 }
 
@@ -188,6 +187,11 @@ static model_time still_until(struct board_pin pin)
     return pin.chip->type->still_until(pin.chip, pin.pin);
 }
 
+static model_time master_due(const struct chip *chip)
+{
+    return chip->type->master_due != NULL ? chip->type->master_due(chip) : NEVER;
+}
+
 /* Chips run apart until one of them might affect another, or change a watched pin. */
 static model_time next_meeting(const struct board *board, model_time limit)
 {
@@ -199,6 +203,9 @@ static model_time next_meeting(const struct board *board, model_time limit)
             limit = earlier(limit, still_until(input->from));
         }
     }
+    for (int i = 0; i < board->shared.chips.count; i++) {
+        limit = earlier(limit, master_due(board->shared.chips.at[i]));
+    }
     for (int i = 0; board->probe != NULL && i < board->probe->count; i++) {
         limit = earlier(limit, still_until(board->probe->pins[i]));
     }
@@ -207,11 +214,17 @@ static model_time next_meeting(const struct board *board, model_time limit)
 
 void board_advance(struct board *board, model_time time)
 {
+    const struct chip_list *const chips = &board->shared.chips;
     while (board->now < time) {
         board->now = next_meeting(board, time);
-        for (int i = 0; i < board->chip_count; i++) {
-            board->chips[i]->type->advance(board->chips[i], board->now);
-            board->chips[i]->now = board->now;
+        for (int i = 0; i < chips->count; i++) {
+            chips->at[i]->type->advance(chips->at[i], board->now);
+            chips->at[i]->now = board->now;
+        }
+        for (int i = 0; i < chips->count; i++) {
+            if (master_due(chips->at[i]) <= board->now) {
+                chips->at[i]->type->master_step(chips->at[i]);
+            }
         }
         settle(board);
     }
@@ -296,46 +309,51 @@ void board_set_probe(struct board *board, struct probe *probe)
     }
 }
 
-static bool takes_general_call(const struct chip *chip)
-{
-    return chip->type->general_call != NULL && !chip->in_reset;
-}
-
 bool board_i2c_start(struct board *board, uint8_t address, bool is_read)
 {
-    board->addressed = NULL;
-    board->awaits_general_call = false;
-    for (int i = 0; i < board->chip_count && board->addressed == NULL; i++) {
-        if (i2c_target_start(board->chips[i], address, is_read)) {
-            board->addressed = board->chips[i];
-        }
-        if (address == GENERAL_CALL_ADDRESS && !is_read && takes_general_call(board->chips[i])) {
-            board->awaits_general_call = true;
-        }
-    }
-    return board->addressed != NULL || board->awaits_general_call;
+    return i2c_bus_start(&board->i2c, &board->shared.chips, address, is_read);
 }
 
 void board_i2c_write(struct board *board, uint8_t byte)
 {
-    for (int i = 0; board->awaits_general_call && i < board->chip_count; i++) {
-        if (takes_general_call(board->chips[i])) {
-            board->chips[i]->type->general_call(board->chips[i], byte);
-        }
-    }
-    board->awaits_general_call = false;
-    if (board->addressed != NULL && !board->addressed->in_reset) {
-        i2c_target_write(board->addressed, byte);
-    }
+    i2c_bus_write(&board->i2c, &board->shared.chips, byte);
     settle(board);
 }
 
 uint8_t board_i2c_read(struct board *board)
 {
-    if (board->addressed == NULL || board->addressed->in_reset) {
-        return 0xFF; /* the pull-up */
-    }
-    const uint8_t byte = i2c_target_read(board->addressed);
+    const uint8_t byte = i2c_bus_read(&board->i2c);
     settle(board);
     return byte;
+}
+
+void board_set_memory(struct board *board, struct host_memory *memory)
+{
+    board->shared.memory = memory;
+}
+
+void board_pci_reset(struct board *board)
+{
+    for (int i = 0; i < board->shared.chips.count; i++) {
+        if (board->shared.chips.at[i]->type->pci != NULL) {
+            board->shared.chips.at[i]->type->pci->reset(board->shared.chips.at[i]);
+        }
+    }
+    settle(board);
+}
+
+bool board_pci_access(struct board *board, struct pci_access *access)
+{
+    bool is_claimed = false;
+    for (int i = 0; i < board->shared.chips.count && !is_claimed; i++) {
+        struct chip *const chip = board->shared.chips.at[i];
+        is_claimed = chip->type->pci != NULL && !chip->in_reset &&
+                     (access->space == PCI_MEMORY || pci_device_of(access->address) == i) &&
+                     chip->type->pci->access(chip, access);
+    }
+    if (!is_claimed && access->is_read) {
+        access->value = UINT32_MAX >> (32 - 8 * access->size);
+    }
+    settle(board);
+    return is_claimed;
 }

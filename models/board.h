@@ -1,10 +1,9 @@
-/* Chips on one I2C bus, the wires between them, and the time that they share. */
+/* Chips on one I2C and one PCI bus, the wires between them, and the time that they share. */
 #ifndef MODELS_BOARD_H
 #define MODELS_BOARD_H
 
 #include "models/common/chip.h"
 
-#define BOARD_MAX_CHIPS 32
 #define PROBE_MAX_PINS 32
 
 struct board;
@@ -69,5 +68,17 @@ static inline model_time i2c_byte_time(int64_t clock_hz)
 bool board_i2c_start(struct board *board, uint8_t address, bool is_read);
 void board_i2c_write(struct board *board, uint8_t byte);
 uint8_t board_i2c_read(struct board *board);
+
+/* What DMA reaches. It stays the caller's. */
+void board_set_memory(struct board *board, struct host_memory *memory);
+
+/* As a pulse on RST#. Give one when the board is complete, so that chips find their EEPROMs. */
+void board_pci_reset(struct board *board);
+
+/*
+ * A chip's device number is its place on the board, from 0. Returns whether a chip claims the
+ * access; if none does, a read gives all ones.
+ */
+bool board_pci_access(struct board *board, struct pci_access *access);
 
 #endif

@@ -16,8 +16,8 @@ enum {
     STEADY_JUMP = 20,
 };
 
-static const struct register_group groups[] = {{&ak8859vn_table, 0, 0, {"", "", ""}}};
-static const struct register_map registers = {groups, 1, NULL};
+static const struct register_group groups[] = {{&ak8859vn_table, 0, 0, {"", "", ""}, NULL}};
+static const struct register_map registers = {groups, 1, NULL, false};
 
 static const struct pin_spec pins[AK_PINS] = {
     {.name = "AIN1", .kind = PIN_VIDEO_IN, .role = AK_AIN1},
@@ -32,17 +32,16 @@ static const struct pin_spec pins[AK_PINS] = {
 
 static enum ak_clock_mode choose_clock(const struct ak8859vn *ak)
 {
-    const struct decoder_status *const status = &ak->status;
-    const enum ak_clock_mode by_lines = status->line_locked ? AK_CLOCK_LINE_LOCKED : AK_CLOCK_FIXED;
-    const enum ak_clock_mode by_frames =
-        ak_is_frame_locked(ak) ? AK_CLOCK_FRAME_LOCKED : AK_CLOCK_FIXED;
+    if (!ak->status.has_video) {
+        return AK_CLOCK_FIXED;
+    }
     switch (ak_get(&ak->page, &AK_CLKMODE)) {
     case CLKMODE_AUTO:
-        return status->jump > STEADY_JUMP ? by_frames : by_lines;
+        return ak->status.jump > STEADY_JUMP ? AK_CLOCK_FRAME_LOCKED : AK_CLOCK_LINE_LOCKED;
     case CLKMODE_LINE_LOCKED:
-        return by_lines;
+        return AK_CLOCK_LINE_LOCKED;
     case CLKMODE_FRAME_LOCKED:
-        return by_frames;
+        return AK_CLOCK_FRAME_LOCKED;
     default:
         return AK_CLOCK_FIXED;
     }

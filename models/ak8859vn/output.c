@@ -53,39 +53,22 @@ static bool can_follow(int64_t duration, int nominal)
     return abs_i64(duration - in_q16(nominal)) < in_q16(nominal) / PULL_RANGE;
 }
 
-/* `gap` is the least that the line may take. Returns 0 if the clock is not to follow the source. */
+/* `gap` is the least that the line may take. A clock that is ahead runs at its fastest. */
 static int64_t locked_duration(const struct ak_output *output, enum ak_clock_mode mode, int64_t gap,
                                int nominal)
 {
     const int64_t steady = output->steady_duration;
-    if (mode == AK_CLOCK_FIXED) {
-        return 0;
-    }
+    const int64_t fastest = in_q16(nominal) - in_q16(nominal) / (PULL_RANGE + 1);
     if (mode == AK_CLOCK_FRAME_LOCKED && can_follow(steady, nominal) && steady >= gap &&
         steady < gap + in_q16(4 * FRAME_MARGIN)) {
         return steady;
     }
-    /* A line-locked clock runs at its fastest to catch up. Only a late source breaks a line. */
-    const int64_t fastest = in_q16(nominal) - in_q16(nominal) / (PULL_RANGE + 1);
-    const int64_t duration = gap > fastest ? gap : fastest;
-    return can_follow(duration, nominal) && duration < gap + in_q16(4 * FRAME_MARGIN) ? duration
-                                                                                      : 0;
+    return gap > fastest ? gap : fastest;
 }
 
-void ak_output_line(struct ak_output *output, const uint8_t *bytes, const struct ak_line *line,
-                    const struct register_page *page, enum ak_clock_mode mode, int64_t until)
+static void put_line(struct ak_output *output, const uint8_t *bytes, const struct ak_line *line,
+                     const struct register_page *page, int length, int64_t duration)
 {
-    const int nominal = 2 * raster_for(line->is_625, false)->pixels;
-    const int64_t gap = until + in_q16(LEAD) - output->end;
-    follow_fields(output, line, until);
-
-    int length = nominal;
-    int64_t duration = locked_duration(output, mode, gap, nominal);
-    if (duration == 0) {
-        const int shortest = gap > 0 ? SHORTEST_LINE : 4 * BT656_CODE_BYTES;
-        length = max_int(bt656_length_to_reach((int)(gap / Q16_ONE), nominal), shortest);
-        duration = in_q16(length);
-    }
     struct ak_output_line *const added = add_line(output, length, duration);
     added->line = *line;
     added->is_valid = ak_line_is_valid(line, page) && length >= SHORTEST_LINE;
@@ -101,6 +84,28 @@ void ak_output_line(struct ak_output *output, const uint8_t *bytes, const struct
     };
     bt656_write_line(&output->stream, &laid_out,
                      &(struct bt656_style){.omit_codes = ak_get(page, &AK_EAVSAVN)});
+}
+
+void ak_output_line(struct ak_output *output, const uint8_t *bytes, const struct ak_line *line,
+                    const struct register_page *page, enum ak_clock_mode mode, int64_t until)
+{
+    const int nominal = 2 * raster_for(line->is_625, false)->pixels;
+    int64_t gap = until + in_q16(LEAD) - output->end;
+    follow_fields(output, line, until);
+
+    if (mode == AK_CLOCK_FIXED) {
+        const int shortest = gap > 0 ? SHORTEST_LINE : 4 * BT656_CODE_BYTES;
+        const int length = max_int(bt656_length_to_reach((int)(gap / Q16_ONE), nominal), shortest);
+        put_line(output, bytes, line, page, length, in_q16(length));
+        return;
+    }
+    /* What a locked clock cannot absorb, the buffer mends by repeating or dropping a line. */
+    for (; gap > in_q16(nominal + nominal / 2); gap -= in_q16(nominal)) {
+        put_line(output, bytes, line, page, nominal, in_q16(nominal));
+    }
+    if (gap > 0) {
+        put_line(output, bytes, line, page, nominal, locked_duration(output, mode, gap, nominal));
+    }
 }
 
 const struct ak_output_line *ak_output_line_at(const struct ak_output *output, int64_t instant)

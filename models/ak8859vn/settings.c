@@ -41,7 +41,7 @@ int ak_carrier_code(enum standard standard)
 static int unity_gain(enum standard standard)
 {
     const int white = video_levels_for(standard, SETUP_NONE).white;
-    return (int)((int64_t)GAIN_NOMINAL * 3 * (SYNC_UNITS + white) / (10LL * SYNC_UNITS));
+    return (int)((int64_t)GAIN_NOMINAL * 3 * (SYNC_UNITS + white) / (10 * (int64_t)SYNC_UNITS));
 }
 
 static int pga_gain(int code, enum standard standard)
@@ -136,7 +136,10 @@ static struct detector_settings detector_settings(const struct register_page *pa
         const bool is_excluded =
             ak_get(page, standard_info(standard)->is_50hz ? &AK_ND625L : &AK_ND525L) ||
             (exclusions[standard] != NULL && ak_get(page, exclusions[standard]));
-        settings.enabled[standard] = !is_excluded || standard == kept;
+        /* In monochrome, only the number of lines is detected. */
+        const bool is_plain = standard == STANDARD_NTSC || standard == STANDARD_PAL;
+        settings.enabled[standard] =
+            (!is_excluded || standard == kept) && (is_plain || !ak_get(page, &AK_BW));
     }
     return settings;
 }

@@ -86,6 +86,19 @@ bool ak_is_frame_locked(const struct ak8859vn *ak)
     return ak->status.field_locked && ak->monitor.pull_in_fields == 0;
 }
 
+static bool kills_colour(const struct ak8859vn *ak)
+{
+    return !ak_get(&ak->page, &AK_CKILLDIS) && !(ak->status.has_burst && ak->status.colour_locked &&
+                                                 ak_names_a_colour_system(&ak->page));
+}
+
+static bool has_standard_frames(const struct ak8859vn *ak)
+{
+    const int *const lengths = ak->monitor.field_lengths;
+    return ak->status.field_locked && lengths[0] == lengths[1] &&
+           (lengths[0] == 525 || lengths[0] == 625);
+}
+
 static void show_standard(struct ak8859vn *ak)
 {
     struct register_page *const page = &ak->page;
@@ -110,14 +123,11 @@ void ak_show_status(struct ak8859vn *ak)
 {
     struct register_page *const page = &ak->page;
     const struct decoder_status *const status = &ak->status;
-    const int length = ak->decoder.front.vertical.length;
-    const bool has_colour =
-        status->has_burst && status->colour_locked && ak_names_a_colour_system(page);
 
     field_set(page, &AK_NOSIG, !status->has_video);
     field_set(page, &AK_VLOCK, !ak_is_frame_locked(ak));
-    field_set(page, &AK_FRMSTD, !status->field_locked || (length != 525 && length != 625));
-    field_set(page, &AK_COLKILON, !ak_get(page, &AK_CKILLDIS) && !has_colour);
+    field_set(page, &AK_FRMSTD, !has_standard_frames(ak));
+    field_set(page, &AK_COLKILON, kills_colour(ak));
     field_set(page, &AK_SCLKMD, ak->clock_mode);
     field_set(page, &AK_PKWHITE, ak->monitor.overflow.luma);
     field_set(page, &AK_OVCOL, ak->monitor.overflow.chroma);

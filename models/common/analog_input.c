@@ -85,3 +85,18 @@ void analog_input_read(struct analog_input *input, int64_t first, int16_t *sampl
         done += convert(input, position, samples + done, count - done);
     }
 }
+
+void analog_input_feed(struct analog_input *input, struct front_end *front, int64_t tick)
+{
+    const int64_t first = front_end_fed(front);
+    const int count = (int)(tick - first);
+    if (count <= 0) {
+        return;
+    }
+    int16_t *const samples = front_end_feed(front, count);
+    if (input == NULL) {
+        memset(samples, 0, (size_t)count * sizeof *samples);
+    } else {
+        analog_input_read(input, first, samples, count);
+    }
+}

@@ -2,6 +2,7 @@
 #ifndef MODELS_COMMON_ANALOG_INPUT_H
 #define MODELS_COMMON_ANALOG_INPUT_H
 
+#include "decoder_dsp/front_end.h"
 #include "decoder_dsp/rate_converter.h"
 #include "models/common/signals.h"
 
@@ -33,5 +34,8 @@ void analog_input_set_rate(struct analog_input *input, model_time now, int64_t s
 
 /* `first` may skip ahead, but not go back. */
 void analog_input_read(struct analog_input *input, int64_t first, int16_t *samples, int count);
+
+/* Gives a decoder its samples up to `tick`. A null input is an ADC that is powered down. */
+void analog_input_feed(struct analog_input *input, struct front_end *front, int64_t tick);
 
 #endif

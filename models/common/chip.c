@@ -1,11 +1,14 @@
 #include "models/common/chip.h"
 
+#include <string.h>
 #include <strings.h>
 
 const struct pin_spec *chip_find_pin(const struct chip_type *type, const char *name)
 {
     for (int i = 0; i < type->pin_count; i++) {
-        if (strcasecmp(type->pins[i].name, name) == 0) {
+        const size_t length = strlen(type->pins[i].name);
+        if (strncasecmp(type->pins[i].name, name, length) == 0 &&
+            (name[length] == '\0' || (type->pci != NULL && strcmp(name + length, "#") == 0))) {
             return &type->pins[i];
         }
     }

@@ -2,7 +2,9 @@
 #ifndef MODELS_COMMON_CHIP_H
 #define MODELS_COMMON_CHIP_H
 
+#include "models/common/i2c_bus.h"
 #include "models/common/i2c_target.h"
+#include "models/common/pci.h"
 #include "models/common/registers.h"
 #include "models/common/signals.h"
 
@@ -54,18 +56,24 @@ struct serial_format {
 struct chip_type {
     const char *name;
     size_t size;
-    uint8_t first_address; /* on I2C */
+    uint8_t first_address; /* on I2C; 0 if it is no target there */
     uint8_t last_address;
     int64_t default_xti_hz;
     const struct register_map *registers;
     const struct pin_spec *pins;
     int pin_count;
+    bool has_pull_ups;          /* its logic outputs are open-drain, so z is the same as 1 */
+    const struct pci_type *pci; /* null unless it is on PCI */
 
     /* The chip arrives zeroed, but for its struct chip. */
     void (*init)(struct chip *chip, int64_t xti_hz);
 
     /* Runs from chip->now to `time`. Everything below happens at chip->now. */
     void (*advance)(struct chip *chip, model_time time);
+
+    /* An I2C master acts only when all chips have reached the time that it asks for. Or null. */
+    model_time (*master_due)(const struct chip *chip);
+    void (*master_step)(struct chip *chip);
 
     uint8_t (*read)(struct chip *chip, uint8_t address);
     void (*write)(struct chip *chip, uint8_t address, uint8_t value);
@@ -89,15 +97,22 @@ struct chip_type {
     const char *(*explain_ids)(const struct chip *chip);
 };
 
+/* What a chip can reach by mastering a bus. */
+struct surroundings {
+    struct chip_list chips;
+    struct host_memory *memory; /* null if there is none */
+};
+
 struct chip {
     const struct chip_type *type;
+    const struct surroundings *surroundings;
     model_time now;
     struct i2c_target i2c;
     bool in_reset; /* so it does not answer on the bus */
     struct output_sink *sinks[CHIP_MAX_PINS];
 };
 
-/* In any letter case. Null if there is no such pin. */
+/* In any letter case, with or without the # of an active-low pin. Null if there is no such pin. */
 const struct pin_spec *chip_find_pin(const struct chip_type *type, const char *name);
 
 /* The first pin with this role and index. */

@@ -4,7 +4,8 @@
 
 bool i2c_target_start(struct chip *chip, uint8_t address, bool is_read)
 {
-    if (chip->type->registers == NULL || chip->in_reset || address != chip->i2c.address) {
+    if (chip->type->first_address == 0 || chip->in_reset || chip->now < chip->i2c.busy_until ||
+        address != chip->i2c.address) {
         return false;
     }
     chip->i2c.awaits_index = !is_read;

@@ -2,6 +2,8 @@
 #ifndef MODELS_COMMON_I2C_TARGET_H
 #define MODELS_COMMON_I2C_TARGET_H
 
+#include "models/common/model_time.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -11,6 +13,7 @@ struct i2c_target {
     uint8_t address;
     uint8_t index; /* survives a stop, so a read may follow with either kind of start */
     bool awaits_index;
+    model_time busy_until; /* it acknowledges no start before that */
 };
 
 /* Returns whether the chip acknowledges. */

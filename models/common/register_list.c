@@ -45,17 +45,20 @@ static void set_names(struct register_entry *entry, const char *names,
     if (repeat.per_channel) {
         (void)snprintf(entry->channel, sizeof entry->channel, "CH%d",
                        (uint8_t)(group->first_number + instance));
+    } else if (group->qualifier != NULL) {
+        (void)snprintf(entry->channel, sizeof entry->channel, "%s", group->qualifier);
     }
 }
 
 static void describe_register(struct register_entry *entry, const struct register_spec *spec,
-                              const struct register_group *group, int instance)
+                              const struct register_group *group, int instance, int bytes)
 {
     set_names(entry, spec->names, group, spec->repeat, instance);
-    entry->parts[0] = (struct field_place){register_address(spec, instance), 0, 8};
+    entry->parts[0] =
+        (struct field_place){register_address(spec, instance), 0, (uint8_t)(8 * bytes)};
     entry->part_count = 1;
-    entry->width = 8;
-    entry->reset = register_reset(spec, instance);
+    entry->width = 8 * bytes;
+    entry->reset = register_reset(spec, group, instance);
 }
 
 static void describe_field(struct register_entry *entry, const struct field_spec *field,
@@ -92,7 +95,8 @@ static size_t add_group(struct register_entry *entries, const struct register_ma
     for (size_t i = 0; i < table->register_count; i++) {
         for (int n = 0; n < repeat_count(table->registers[i].repeat); n++, count++) {
             if (entries != NULL) {
-                describe_register(&entries[count], &table->registers[i], group, n);
+                describe_register(&entries[count], &table->registers[i], group, n,
+                                  register_bytes(map));
             }
         }
     }
@@ -108,11 +112,11 @@ static size_t add_group(struct register_entry *entries, const struct register_ma
 
 static long sort_key(const struct register_entry *entry)
 {
-    const long place = entry->page * PAGE_REGISTERS + entry->parts[0].address;
+    const long place = entry->page * PAGE_BYTES + entry->parts[0].address;
     if (entry->field == NULL) {
         return place * 1024;
     }
-    const int rank = field_is_plain(entry->field) ? 8 - entry->parts[0].lsb : 9;
+    const int rank = field_is_plain(entry->field) ? 32 - entry->parts[0].lsb : 33;
     return place * 1024 + rank * 16L + entry->field->selection;
 }
 
@@ -127,7 +131,7 @@ bool register_list_build(struct register_list *list, const struct register_map *
     for (size_t i = 0; i < map->group_count; i++) {
         total += add_group(NULL, map, &map->groups[i]);
     }
-    *list = (struct register_list){.entries = calloc(total + 1, sizeof *list->entries)};
+    *list = (struct register_list){.entries = calloc(total + 1, sizeof *list->entries), .map = map};
     if (list->entries == NULL) {
         return false;
     }
@@ -220,7 +224,7 @@ size_t register_list_find(const struct register_list *list, const char *name,
 }
 
 const struct register_entry *register_list_at(const struct register_list *list, int page,
-                                              uint8_t address)
+                                              uint16_t address)
 {
     for (size_t i = 0; i < list->count; i++) {
         const struct register_entry *const entry = &list->entries[i];
@@ -245,6 +249,8 @@ void register_list_label(const struct register_list *list, const struct register
     if (entry->holder != NULL) {
         (void)snprintf(label, size, "%s%s%s.%s", entry->channel, dot, entry->holder->names[0],
                        entry->names[0]);
+    } else if (list->map->has_words) {
+        (void)snprintf(label, size, "%s.0x%03X", entry->channel, entry->parts[0].address);
     } else {
         (void)snprintf(label, size, "0x%02X", entry->parts[0].address);
     }

@@ -9,7 +9,7 @@
 #define ENTRY_LABEL_SIZE (3 * ENTRY_NAME_SIZE)
 
 struct register_entry {
-    char channel[8]; /* "CH1", or empty */
+    char channel[12]; /* "CH1", the group's qualifier, or empty */
     char names[ENTRY_MAX_NAMES][ENTRY_NAME_SIZE];
     int name_count;
     int page;
@@ -27,6 +27,7 @@ struct register_entry {
 struct register_list {
     struct register_entry *entries; /* by page and address; a register, then its fields */
     size_t count;
+    const struct register_map *map;
 };
 
 /* Returns false if memory runs out. */
@@ -41,7 +42,7 @@ size_t register_list_find(const struct register_list *list, const char *name,
                           const struct register_entry **found, size_t room);
 
 const struct register_entry *register_list_at(const struct register_list *list, int page,
-                                              uint8_t address);
+                                              uint16_t address);
 
 /* The shortest spelling that means only this entry. A register that has none gets its address. */
 void register_list_label(const struct register_list *list, const struct register_entry *entry,

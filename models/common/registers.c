@@ -1,5 +1,7 @@
 #include "models/common/registers.h"
 
+#include "models/common/little_endian.h"
+
 #include <string.h>
 
 static int per_register(struct repeat repeat)
@@ -12,50 +14,70 @@ struct field_place field_place_of(const struct field_spec *field, int instance)
     const struct repeat repeat = field->repeat;
     return (struct field_place){
         .address =
-            (uint8_t)(field->address + instance / per_register(repeat) * repeat.address_step),
+            (uint16_t)(field->address + instance / per_register(repeat) * repeat.address_step),
         .lsb = (uint8_t)(field->lsb + instance % per_register(repeat) * repeat.bit_step),
         .width = (uint8_t)(field->msb - field->lsb + 1),
     };
 }
 
-uint8_t register_address(const struct register_spec *spec, int instance)
+uint16_t register_address(const struct register_spec *spec, int instance)
 {
-    return (uint8_t)(spec->address + instance * spec->repeat.address_step);
+    return (uint16_t)(spec->address + instance * spec->repeat.address_step);
 }
 
-uint8_t register_reset(const struct register_spec *spec, int instance)
+uint32_t register_reset(const struct register_spec *spec, const struct register_group *group,
+                        int instance)
 {
-    return (uint8_t)(spec->reset + instance * spec->reset_step);
+    return spec->reset +
+           (uint32_t)(spec->repeat.count > 0 ? instance : group->first_number) * spec->reset_step;
+}
+
+static int bytes_reached(struct field_place place)
+{
+    return (place.lsb + place.width + 7) / 8;
+}
+
+static uint32_t get_bits(const uint8_t *page, struct field_place place)
+{
+    return field_from(place, load_little_endian(page + place.address, bytes_reached(place)));
+}
+
+static void set_bits(uint8_t *page, struct field_place place, uint32_t value)
+{
+    uint8_t *const holder = page + place.address;
+    const int size = bytes_reached(place);
+    store_little_endian(holder, size, field_into(place, load_little_endian(holder, size), value));
 }
 
 static void add_access(struct register_page *page, enum access access, struct field_place place)
 {
-    const uint8_t mask = field_mask(place);
     switch (access) {
     case ACCESS_SELF_CLEARING:
-        page->self_clearing[place.address] |= mask;
-        page->writable[place.address] |= mask;
+        set_bits(page->self_clearing, place, UINT32_MAX);
+        set_bits(page->writable, place, UINT32_MAX);
         break;
     case ACCESS_RW:
-        page->writable[place.address] |= mask;
+        set_bits(page->writable, place, UINT32_MAX);
         break;
     case ACCESS_CLEAR_ON_READ:
-        page->clear_on_read[place.address] |= mask;
+        set_bits(page->clear_on_read, place, UINT32_MAX);
         break;
     case ACCESS_WRITE_ONE_TO_CLEAR:
-        page->clear_on_one[place.address] |= mask;
+        set_bits(page->clear_on_one, place, UINT32_MAX);
         break;
     case ACCESS_RO:
         break;
     }
 }
 
-static void add_table(struct register_page *page, const struct register_table *table)
+static void add_group(struct register_page *page, const struct register_group *group, int size)
 {
+    const struct register_table *const table = group->table;
     for (size_t i = 0; i < table->register_count; i++) {
         const struct register_spec *const spec = &table->registers[i];
         for (int instance = 0; instance < repeat_count(spec->repeat); instance++) {
-            page->value[register_address(spec, instance)] = register_reset(spec, instance);
+            store_little_endian(page->value + register_address(spec, instance), size,
+                                register_reset(spec, group, instance));
         }
     }
     for (size_t i = 0; i < table->field_count; i++) {
@@ -72,24 +94,24 @@ void register_page_reset(struct register_page *page, const struct register_map *
     memset(page, 0, sizeof *page);
     for (size_t i = 0; i < map->group_count; i++) {
         if (map->groups[i].page == number) {
-            add_table(page, map->groups[i].table);
+            add_group(page, &map->groups[i], register_bytes(map));
         }
     }
 }
 
-void register_write(struct register_page *page, uint8_t address, uint8_t value)
+void register_write(struct register_page *page, uint16_t address, uint8_t value)
 {
     const uint8_t changed = page->writable[address] | (page->clear_on_one[address] & value);
     page->value[address] =
         (uint8_t)((page->value[address] & ~changed) | (value & page->writable[address]));
 }
 
-void register_end_write(struct register_page *page, uint8_t address)
+void register_end_write(struct register_page *page, uint16_t address)
 {
     page->value[address] &= (uint8_t)~page->self_clearing[address];
 }
 
-uint8_t register_read(struct register_page *page, uint8_t address)
+uint8_t register_read(struct register_page *page, uint16_t address)
 {
     const uint8_t value = page->value[address];
     page->value[address] &= (uint8_t)~page->clear_on_read[address];
@@ -112,7 +134,7 @@ unsigned field_get_at(const struct register_page *page, const struct field_spec 
     int shift = 0;
     for (int i = 0; part_of(field, i) != NULL; i++) {
         const struct field_place place = field_place_of(part_of(field, i), instance);
-        value |= (unsigned)(page->value[place.address] & field_mask(place)) >> place.lsb << shift;
+        value |= get_bits(page->value, place) << shift;
         shift += place.width;
     }
     return value;
@@ -123,9 +145,7 @@ void field_set_at(struct register_page *page, const struct field_spec *field, in
 {
     for (int i = 0; part_of(field, i) != NULL; i++) {
         const struct field_place place = field_place_of(part_of(field, i), instance);
-        const uint8_t mask = field_mask(place);
-        page->value[place.address] =
-            (uint8_t)((page->value[place.address] & ~mask) | ((value << place.lsb) & mask));
-        value >>= place.width;
+        set_bits(page->value, place, value);
+        value = (unsigned)((uint64_t)value >> place.width);
     }
 }

@@ -9,7 +9,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* What an I2C index reaches, and the most that any page holds. */
 #define PAGE_REGISTERS 256
+#define PAGE_BYTES 1024
 #define FIELD_MAX_PARTS 3
 
 enum access {
@@ -37,9 +39,9 @@ struct repeat {
  */
 struct register_spec {
     const char *names;
-    uint8_t address;
-    uint8_t reset;
-    uint8_t reset_step; /* added for each further instance */
+    uint16_t address;
+    uint32_t reset;
+    uint32_t reset_step; /* added for each further instance, or times the group's number */
     struct repeat repeat;
 };
 
@@ -47,7 +49,7 @@ struct field_spec {
     const char *names;
     const char *meaning;
     const char *stored; /* why the field does nothing; null if it is modelled */
-    uint8_t address;
+    uint16_t address;
     uint8_t msb;
     uint8_t lsb;
     enum access access;
@@ -76,37 +78,57 @@ struct register_group {
     uint8_t page;
     uint8_t first_number;
     const char *labels[3];
+    const char *qualifier; /* goes before each name, as in fn0.INTSTAT; null if nothing does */
 };
 
 struct register_map {
     const struct register_group *groups;
     size_t group_count;
     const struct field_spec *page_select; /* reachable from every page; null with only one */
+    bool has_words;                       /* registers have 32 bits, lowest byte first, and not 8 */
 };
 
 struct register_page {
-    uint8_t value[PAGE_REGISTERS];
-    uint8_t writable[PAGE_REGISTERS];
-    uint8_t self_clearing[PAGE_REGISTERS];
-    uint8_t clear_on_read[PAGE_REGISTERS];
-    uint8_t clear_on_one[PAGE_REGISTERS];
+    uint8_t value[PAGE_BYTES];
+    uint8_t writable[PAGE_BYTES];
+    uint8_t self_clearing[PAGE_BYTES];
+    uint8_t clear_on_read[PAGE_BYTES];
+    uint8_t clear_on_one[PAGE_BYTES];
 };
 
 /* Where one instance of a field lies. */
 struct field_place {
-    uint8_t address;
+    uint16_t address;
     uint8_t lsb;
     uint8_t width;
 };
 
-static inline uint8_t field_mask(struct field_place place)
+static inline uint32_t field_mask(struct field_place place)
 {
-    return (uint8_t)(((1U << place.width) - 1) << place.lsb);
+    return UINT32_MAX >> (32 - place.width) << place.lsb;
 }
 
-static inline int field_from_byte(struct field_place place, uint8_t byte)
+static inline uint32_t field_from(struct field_place place, uint32_t holder)
 {
-    return (byte & field_mask(place)) >> place.lsb;
+    return (holder & field_mask(place)) >> place.lsb;
+}
+
+static inline uint32_t field_into(struct field_place place, uint32_t holder, uint32_t value)
+{
+    return (holder & ~field_mask(place)) | (value << place.lsb & field_mask(place));
+}
+
+static inline int register_bytes(const struct register_map *map)
+{
+    return map->has_words ? 4 : 1;
+}
+
+/* Whether a write to `size` bytes from `address` reaches the field. */
+static inline bool field_is_within(struct field_place place, unsigned address, int size)
+{
+    const unsigned first = place.address + place.lsb / 8U;
+    const unsigned last = place.address + (place.lsb + place.width - 1U) / 8;
+    return first < address + (unsigned)size && last >= address;
 }
 
 static inline int repeat_count(struct repeat repeat)
@@ -121,15 +143,17 @@ static inline bool field_is_plain(const struct field_spec *field)
 }
 
 struct field_place field_place_of(const struct field_spec *field, int instance);
-uint8_t register_address(const struct register_spec *spec, int instance);
-uint8_t register_reset(const struct register_spec *spec, int instance);
+uint16_t register_address(const struct register_spec *spec, int instance);
+uint32_t register_reset(const struct register_spec *spec, const struct register_group *group,
+                        int instance);
 
 void register_page_reset(struct register_page *page, const struct register_map *map, int number);
 
-/* Bus access. After a write the chip acts on the self-clearing bits, and then ends the write. */
-void register_write(struct register_page *page, uint8_t address, uint8_t value);
-void register_end_write(struct register_page *page, uint8_t address);
-uint8_t register_read(struct register_page *page, uint8_t address);
+/* Bus access, a byte at a time. After a write the chip acts on the self-clearing bits, and then
+ * ends the write. */
+void register_write(struct register_page *page, uint16_t address, uint8_t value);
+void register_end_write(struct register_page *page, uint16_t address);
+uint8_t register_read(struct register_page *page, uint16_t address);
 
 /* The chip's own access, which no rule restricts. */
 unsigned field_get_at(const struct register_page *page, const struct field_spec *field,

@@ -7,7 +7,7 @@
 
 #include "models/common/audio_clock.h"
 #include "models/techwell/audio_dac.h"
-#include "models/techwell/audio_input.h"
+#include "models/techwell/audio_input_fields.h"
 #include "models/techwell/audio_router.h"
 #include "models/techwell/detection.h"
 #include "models/techwell/system_clock.h"

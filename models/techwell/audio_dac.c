@@ -1,7 +1,7 @@
 #include "models/techwell/audio_dac.h"
 
 #include "decoder_dsp/fixed.h"
-#include "models/techwell/audio_input.h"
+#include "models/techwell/audio_input_fields.h"
 
 enum { DAC_LIMIT = 512, SAMPLE_TO_CODE_BITS = 6, FILTER_BITS = 8 };
 

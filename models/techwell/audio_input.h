@@ -4,10 +4,8 @@
 
 #include "decoder_dsp/audio_filter.h"
 #include "models/common/analog_input.h"
-#include "models/techwell/registers.h"
 
-/* A group has four inputs and the "fifth" one. */
-#define TW_GROUP_AUDIO (TW_GROUP + 1)
+#define AUDIO_ADC_BITS 10
 #define AUDIO_GAIN_BITS 8
 
 struct tw_audio_input_settings {
@@ -34,16 +32,14 @@ struct tw_audio_input {
     bool detected;
 };
 
-/* The 16-step gain table that all audio gains share, or sixty-fourths. */
-int tw_audio_gain(unsigned code, bool in_64ths);
-
 void tw_audio_input_reset(struct tw_audio_input *input);
 
-/* `index` is 0 to 4 within the group. */
-void tw_audio_input_configure(struct tw_audio_input *input, const struct register_page *chip,
-                              const struct register_page *group, int index, bool gates_noise);
-void tw_audio_input_show(const struct tw_audio_input *input, struct register_page *group,
-                         int index);
+/* From the fields ADET_TH, AAMPMD and ADET_FILT. */
+void tw_audio_set_detection(struct tw_audio_input_settings *settings, unsigned threshold,
+                            bool aampmd, unsigned filter);
+
+/* The ADC's latest code with its offset. */
+int tw_audio_adjusted_code(const struct tw_audio_input *input);
 
 /* Converts AUDIO_OVERSAMPLING times for each sample that it gives. */
 void tw_audio_input_convert(struct tw_audio_input *input, int64_t tick);

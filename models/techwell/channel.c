@@ -2,16 +2,7 @@
 
 #include "decoder_dsp/fixed.h"
 
-#include <string.h>
-
-enum {
-    VACTIVE_60HZ = 240,
-    BT601_PIXELS = 720,
-    /* Mean noise on the sync tip, in Q16 of the sync amplitude: about 20 dB of SNR. */
-    VERY_NOISY = Q16_ONE / 6,
-    NOISE_PER_WKTH = Q16_ONE / 640,
-    SAMPLES_PER_HSWIN = 4,
-};
+enum { BT601_PIXELS = 720 };
 
 static int index_of(const struct tw_channel *channel)
 {
@@ -33,32 +24,58 @@ static bool holds(const struct tw_channel *channel, const struct field_spec *fie
     return field_place_of(field, index_of(channel)).address == address;
 }
 
-static int vactive_bank(const struct tw_channel *channel)
+static int shared(const struct tw_channel *channel, const struct field_spec *field)
 {
-    return get(channel, &TW_ATREG) == 0 && channel->decoder.output_is_50hz;
+    return (int)field_get(channel->chip_page, field);
 }
 
-static enum colour_system hdelay_bank(const struct tw_channel *channel)
+/* A bit of MISC2, or of the channel's own copy of it. */
+static int misc2(const struct tw_channel *channel, const struct field_spec *common,
+                 const struct field_spec *copy)
 {
-    return get(channel, &TW_ATREG) != 0 ? SYSTEM_NTSC
-                                        : standard_info(channel->decoder.standard)->system;
+    if (index_of(channel) > 0 && field_get(channel->group_page, &TW_BGCTL) != 0) {
+        return (int)field_get_at(channel->group_page, copy, index_of(channel) - 1);
+    }
+    return (int)field_get(channel->group_page, common);
+}
+
+static struct tw_banks banks_of(const struct tw_channel *channel)
+{
+    return tw_banks_for(&channel->decoder, get(channel, &TW_ATREG));
+}
+
+static void load_controls(struct tw_channel *channel)
+{
+    struct tw_controls *const controls = &channel->controls;
+#define LOAD_OWN(name) controls->name = (int)get(channel, &TW_##name);
+#define LOAD_SHARED(name) controls->name = shared(channel, &TW_##name);
+#define LOAD_MISC2(name) controls->name = misc2(channel, &TW_##name, &TW_OWN_##name);
+    TW_CHANNEL_CONTROLS(LOAD_OWN)
+    TW_WINDOW_CONTROLS(LOAD_OWN)
+    TW_LOOP_CONTROLS(LOAD_SHARED)
+    TW_MISC2_CONTROLS(LOAD_MISC2)
+    controls->VACTIVE = (int)channel->shadows.vactive[banks_of(channel).vactive];
+    controls->HDELAY = (int)channel->shadows.hdelay[banks_of(channel).hdelay];
+    controls->is_50hz = channel->decoder.output_is_50hz;
+    controls->has_fast_clock = channel->wiring.has_fast_clock;
 }
 
 static void load_settings(struct tw_channel *channel)
 {
-    const struct tw_channel_registers registers = {
-        .chip = channel->chip_page,
-        .group = channel->group_page,
-        .index = index_of(channel),
-        .vactive = channel->vactive[vactive_bank(channel)],
-        .hdelay = channel->hdelay[hdelay_bank(channel)],
-        .id_control = channel->id_control,
-        .is_50hz = channel->decoder.output_is_50hz,
-    };
-    tw_decoder_settings(&channel->settings, &registers);
-    /* A square-pixel crystal fits one line rate only, so that is where to look for sync. */
-    if (channel->settings.square_pixels && channel->settings.free_run == FREE_RUN_LAST) {
-        channel->settings.free_run = channel->wiring.has_fast_clock ? FREE_RUN_50HZ : FREE_RUN_60HZ;
+    struct decoder_settings *const settings = &channel->settings;
+    load_controls(channel);
+    tw_decoder_settings(settings, &channel->controls);
+
+    const int hue_steps = sign_extend((unsigned)channel->controls.HUE >> 2, 6);
+    settings->colour.chroma.hue = (uint32_t)hue_steps * (QUARTER_TURN / 32);
+    settings->colour.chroma.averages[SYSTEM_PAL] = !shared(channel, &TW_PDLY);
+    settings->colour.bypass_without_burst = shared(channel, &TW_YCOMB);
+    settings->colour.comb.fixed = shared(channel, &TW_COMBMD);
+    settings->front.vertical.broad_halves = shared(channel, &TW_VINT) ? 2 : 3;
+    settings->rows[1] -= shared(channel, &TW_NTSC656);
+    settings->scaler.centred_chroma = shared(channel, &TW_YCBCR422);
+    if (shared(channel, &TW_LIM16)) {
+        settings->scaler.range = (struct sample_range){16, 235, 239};
     }
 }
 
@@ -82,9 +99,8 @@ static void follow_standard(struct tw_channel *channel)
 {
     const struct decoder *const decoder = &channel->decoder;
     const bool had_standard = channel->has_standard;
-    channel->has_standard = had_standard || decoder->has_detected || decoder->output_is_50hz ||
-                            channel->settings.standard != STANDARD_AUTO ||
-                            get(channel, &TW_ATREG) != 0;
+    channel->has_standard =
+        had_standard || tw_knows_standard(decoder, &channel->settings, get(channel, &TW_ATREG));
 
     const bool new_rate =
         !had_standard || decoder->output_is_50hz != channel->status.output_is_50hz;
@@ -93,9 +109,9 @@ static void follow_standard(struct tw_channel *channel)
     }
     /* Until then VACTIVE shows its reset value, which is the 50 Hz bank's, or what was written. */
     if (channel->has_standard) {
-        set(channel, &TW_VACTIVE, channel->vactive[vactive_bank(channel)]);
+        set(channel, &TW_VACTIVE, channel->shadows.vactive[banks_of(channel).vactive]);
     }
-    set(channel, &TW_HDELAY, channel->hdelay[hdelay_bank(channel)]);
+    set(channel, &TW_HDELAY, channel->shadows.hdelay[banks_of(channel).hdelay]);
     load_settings(channel);
     channel->status = decoder_status(decoder, &channel->settings);
 }
@@ -112,14 +128,10 @@ void tw_channel_reset(struct tw_channel *channel, const struct decoder_tables *t
     static const struct field_spec *const banked[ID_BANKS] = {&TW_NSEN, &TW_SSEN, &TW_PSEN,
                                                               &TW_WKTH};
     for (int i = 0; i < ID_BANKS; i++) {
-        channel->id_control[i] = banked[i]->banked_reset;
+        channel->controls.id_control[i] = banked[i]->banked_reset;
     }
-    for (int i = 0; i < SYSTEM_COUNT; i++) {
-        channel->hdelay[i] = get(channel, &TW_HDELAY);
-    }
-    channel->vactive[0] = VACTIVE_60HZ;
-    channel->vactive[1] = get(channel, &TW_VACTIVE);
-    channel->early_vactive = channel->vactive[1];
+    tw_shadows_reset(&channel->shadows, get(channel, &TW_HDELAY));
+    channel->early_vactive = get(channel, &TW_VACTIVE);
     channel->wrote_early_vactive = false;
     channel->has_standard = false;
     channel->decoder.tables = tables;
@@ -128,18 +140,8 @@ void tw_channel_reset(struct tw_channel *channel, const struct decoder_tables *t
 
 void tw_channel_sample(struct tw_channel *channel, int64_t tick)
 {
-    struct front_end *const front = &channel->decoder.front;
-    const int64_t first = front_end_fed(front);
-    const int count = (int)(tick - first);
-    if (count <= 0) {
-        return;
-    }
-    int16_t *const samples = front_end_feed(front, count);
-    if (channel->adc_is_off) {
-        memset(samples, 0, (size_t)count * sizeof *samples);
-    } else {
-        analog_input_read(&channel->inputs[channel->input], first, samples, count);
-    }
+    analog_input_feed(channel->adc_is_off ? NULL : &channel->inputs[channel->input],
+                      &channel->decoder.front, tick);
 }
 
 static void start_field(struct tw_channel *channel, int64_t tick)
@@ -182,16 +184,6 @@ void tw_channel_run_line(struct tw_channel *channel)
     }
 }
 
-/* A write of zeros to the low bits only selects a bank. */
-static void write_id_control(struct tw_channel *channel)
-{
-    const unsigned bank = get(channel, &TW_IDX);
-    if (get(channel, &TW_NSEN) != 0) {
-        channel->id_control[bank] = (uint8_t)get(channel, &TW_NSEN);
-    }
-    set(channel, &TW_NSEN, channel->id_control[bank]);
-}
-
 /*
  * Before there is a standard, writes go to the 60 Hz bank. Its high bits are not the ones on show,
  * so a driver that merely hands those back, or writes the low byte alone, must not change them.
@@ -201,7 +193,7 @@ static void write_early_vactive(struct tw_channel *channel, uint8_t address)
     const unsigned shown = get(channel, &TW_VACTIVE);
     const unsigned changed = shown ^ channel->early_vactive;
     const unsigned taken = ((changed & 0xFF) != 0 ? 0xFFU : 0) | (changed > 0xFF ? ~0xFFU : 0);
-    channel->vactive[0] = (channel->vactive[0] & ~taken) | (shown & taken);
+    channel->shadows.vactive[0] = (channel->shadows.vactive[0] & ~taken) | (shown & taken);
     channel->early_vactive = shown;
     channel->wrote_early_vactive =
         channel->wrote_early_vactive || holds(channel, &TW_VACTIVE_LO, address);
@@ -210,29 +202,26 @@ static void write_early_vactive(struct tw_channel *channel, uint8_t address)
 static void write_crop(struct tw_channel *channel, uint8_t address)
 {
     if (channel->has_standard) {
-        channel->vactive[vactive_bank(channel)] = get(channel, &TW_VACTIVE);
+        channel->shadows.vactive[banks_of(channel).vactive] = get(channel, &TW_VACTIVE);
     } else {
         write_early_vactive(channel, address);
     }
-    /* Real drivers write HDELAY before there is a standard, and count on it for any. */
-    for (enum colour_system bank = 0; bank < SYSTEM_COUNT; bank++) {
-        if (bank == hdelay_bank(channel) || !channel->has_standard) {
-            channel->hdelay[bank] = get(channel, &TW_HDELAY);
-        }
-    }
+    tw_shadows_write_hdelay(&channel->shadows, banks_of(channel), channel->has_standard,
+                            get(channel, &TW_HDELAY));
 }
 
 void tw_channel_written(struct tw_channel *channel, uint8_t address, int64_t tick)
 {
     if (holds(channel, &TW_IDX, address)) {
-        write_id_control(channel);
+        set(channel, &TW_NSEN,
+            tw_write_id_control(&channel->controls, get(channel, &TW_IDX), get(channel, &TW_NSEN)));
     }
     if (holds(channel, &TW_VACTIVE_HI, address) || holds(channel, &TW_VACTIVE_LO, address) ||
         holds(channel, &TW_HDELAY_LO, address)) {
         write_crop(channel, address);
     }
     if (!channel->has_standard && channel->wrote_early_vactive && get(channel, &TW_ATREG) != 0) {
-        channel->vactive[0] = channel->early_vactive;
+        channel->shadows.vactive[0] = channel->early_vactive;
     }
     if (get(channel, &TW_ATSTART) != 0) {
         decoder_restart_detection(&channel->decoder);
@@ -258,28 +247,8 @@ void tw_channel_configure(struct tw_channel *channel, const struct tw_channel_wi
 
 void tw_channel_show_status(struct tw_channel *channel)
 {
-    const struct decoder_status *const status = &channel->status;
-    const int hswin = (int)field_get(channel->chip_page, &TW_HSWIN);
-
-    set(channel, &TW_VDLOSS, !status->has_video);
-    set(channel, &TW_HLOCK, status->line_locked);
-    set(channel, &TW_SLOCK, status->colour_locked);
-    set(channel, &TW_FIELD, status->is_even_field);
-    set(channel, &TW_VLOCK, status->field_locked);
-    set(channel, &TW_MONO, !status->has_burst);
-    set(channel, &TW_DET50, status->source_is_50hz);
-
-    set(channel, &TW_CSBAD, status->burst_is_unsteady);
-    set(channel, &TW_MVCSN, status->protection.has_pulses);
-    set(channel, &TW_CSTRIPE, status->protection.stripe_lines > 0);
-    set(channel, &TW_CTYPE, status->protection.stripe_lines == 2);
-
-    set(channel, &TW_VCR, status->jump > SAMPLES_PER_HSWIN * (hswin + 1));
-    set(channel, &TW_WKAIR, status->noise > VERY_NOISY);
-    set(channel, &TW_WKAIR1, status->noise > NOISE_PER_WKTH * channel->id_control[ID_WKTH]);
-    set(channel, &TW_VSTD, status->is_standard_raster);
-    set(channel, &TW_NINTL, status->is_progressive);
-
-    set(channel, &TW_DETSTUS, status->is_detecting);
-    set(channel, &TW_STDNOW, status->standard);
+    const struct tw_status_bits bits = tw_status_bits(&channel->status, &channel->controls);
+#define SHOW(name) set(channel, &TW_##name, (unsigned)bits.name);
+    TW_STATUS_BITS(SHOW)
+#undef SHOW
 }

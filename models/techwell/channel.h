@@ -1,10 +1,12 @@
-/* One video channel: its inputs, its decoder, and the registers that are banked or report on it. */
+/* A TW286x video channel: its inputs, its decoder, and the registers that are banked or report on
+ * it. */
 #ifndef MODELS_TECHWELL_CHANNEL_H
 #define MODELS_TECHWELL_CHANNEL_H
 
 #include "models/common/analog_input.h"
 #include "models/techwell/channel_output.h"
 #include "models/techwell/decoder_settings.h"
+#include "models/techwell/shadows.h"
 
 #define TW_INPUTS 2
 
@@ -27,9 +29,8 @@ struct tw_channel {
     int fields_on_input;
     bool adc_is_off;
 
-    unsigned vactive[2];           /* at 60 and at 50 Hz */
-    unsigned hdelay[SYSTEM_COUNT]; /* by colour system */
-    uint8_t id_control[ID_BANKS];
+    struct tw_controls controls;
+    struct tw_shadows shadows;
     bool has_standard;      /* one has been forced or detected since reset */
     unsigned early_vactive; /* what the register shows before that */
     bool wrote_early_vactive;

@@ -7,8 +7,8 @@
 #ifndef MODELS_TECHWELL_CHANNEL_OUTPUT_H
 #define MODELS_TECHWELL_CHANNEL_OUTPUT_H
 
-#include "decoder_dsp/decoder.h"
 #include "models/common/bt656_formatter.h"
+#include "models/techwell/decoder_settings.h"
 #include "models/techwell/registers.h"
 
 #define TW_LINE_HISTORY 64
@@ -47,11 +47,5 @@ void tw_output_line(struct tw_channel_output *output, const struct decoded_line 
 /* The line that is on the port at `tick`, or null. */
 const struct tw_line_record *tw_output_line_at(const struct tw_channel_output *output,
                                                int64_t tick);
-
-/* The signal is there but not yet locked, or is gone for good. */
-static inline bool tw_no_video(const struct decoder_status *status)
-{
-    return !status->field_locked;
-}
 
 #endif

@@ -10,12 +10,14 @@
 enum chmd { CHMD_SINGLE, CHMD_DUAL, CHMD_QUAD };
 
 static const struct register_group groups[] = {
-    {&tw_channel_table, 0, 1, {"", "", ""}},      {&tw_video_table, 0, 1, {"1", "", ""}},
-    {&tw_audio_input_table, 0, 1, {"5", "", ""}}, {&tw_audio_table, 0, 1, {"", "", ""}},
-    {&tw2867_table, 0, 1, {"", "", ""}},
+    {&tw_channel_table, 0, 1, {"", "", ""}, NULL},
+    {&tw_video_table, 0, 1, {"1", "", ""}, NULL},
+    {&tw_audio_input_table, 0, 1, {"5", "", ""}, NULL},
+    {&tw_audio_table, 0, 1, {"", "", ""}, NULL},
+    {&tw2867_table, 0, 1, {"", "", ""}, NULL},
 };
 
-static const struct register_map registers = {groups, sizeof groups / sizeof *groups, NULL};
+static const struct register_map registers = {groups, sizeof groups / sizeof *groups, NULL, false};
 
 static const struct pin_spec pins[] = {
     TW_PIN("VIN1A", PIN_VIDEO_IN, TW_PIN_VIN, 0),

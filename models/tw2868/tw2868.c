@@ -33,13 +33,18 @@ struct tw2868 {
 };
 
 static const struct register_group groups[] = {
-    {&tw_channel_table, 0, 1, {"", "1", ""}},        {&tw_video_table, 0, 1, {"", "", ""}},
-    {&tw_audio_input_table, 0, 1, {"51", "1", ""}},  {&tw_audio_table, 0, 1, {"", "", ""}},
-    {&tw2868_page0_table, 0, 1, {"", "", ""}},       {&tw_channel_table, 1, 5, {"", "2", "2"}},
-    {&tw_audio_input_table, 1, 5, {"52", "2", "2"}}, {&tw2868_page1_table, 1, 1, {"", "", ""}},
+    {&tw_channel_table, 0, 1, {"", "1", ""}, NULL},
+    {&tw_video_table, 0, 1, {"", "", ""}, NULL},
+    {&tw_audio_input_table, 0, 1, {"51", "1", ""}, NULL},
+    {&tw_audio_table, 0, 1, {"", "", ""}, NULL},
+    {&tw2868_page0_table, 0, 1, {"", "", ""}, NULL},
+    {&tw_channel_table, 1, 5, {"", "2", "2"}, NULL},
+    {&tw_audio_input_table, 1, 5, {"52", "2", "2"}, NULL},
+    {&tw2868_page1_table, 1, 1, {"", "", ""}, NULL},
 };
 
-static const struct register_map registers = {groups, sizeof groups / sizeof *groups, &TW2868_PAGE};
+static const struct register_map registers = {groups, sizeof groups / sizeof *groups, &TW2868_PAGE,
+                                              false};
 
 static const struct pin_spec pins[] = {
     TW_PIN("VIN1", PIN_VIDEO_IN, TW_PIN_VIN, 0),

@@ -108,6 +108,14 @@ TEST(ndmode_limits_detection)
     rig_close(rig);
 }
 
+TEST(monochrome_limits_detection_to_the_lines)
+{
+    struct rig *const rig =
+        ak8859vn_with("dec.0x02: 0xA0", "pattern: bars75, standard: secam", 200);
+    rig_expect(rig, "dec.FIXED: 1, dec.ST_BW: 1, dec.ST_VLF: 1, dec.ST_VCEN: 1");
+    rig_close(rig);
+}
+
 TEST(a_weak_signal_is_dark_until_the_gain_is_set)
 {
     struct rig *const rig = ak8859vn_with(AK_PAL, "pattern: bars75, standard: pal, gain: 0.5", 200);
@@ -261,6 +269,7 @@ TEST(black_blue_or_snow_with_no_signal)
 RUN_TESTS(CASE(reset_values_and_sela), CASE(the_general_call_resets_every_chip_that_knows_it),
           CASE(pdn_resets_and_takes_10_ms), CASE(hacktv_bars),
           CASE(every_standard_by_hand_and_by_detection), CASE(ndmode_limits_detection),
+          CASE(monochrome_limits_detection_to_the_lines),
           CASE(a_weak_signal_is_dark_until_the_gain_is_set), CASE(peak_agc_and_overflow),
           CASE(acc_and_the_colour_killer), CASE(adjustments_follow_the_formulas),
           CASE(separation_monochrome_and_sharpness), CASE(phase_correction_averages_ntsc_too),

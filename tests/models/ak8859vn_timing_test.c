@@ -100,6 +100,21 @@ TEST(a_tape_gets_the_frame_locked_clock)
     rig_close(rig);
 }
 
+TEST(a_locked_clock_keeps_the_line_length_through_jumps)
+{
+    struct rig *const rig =
+        ak8859vn_with(AK_PAL ", dec.CLKMODE: 2", "pattern: black, standard: pal", 3);
+    rig_expect(rig, "dec.SCLKMD: %d, dec.VLOCK: 1", FRAME_LOCKED);
+    rig_write(rig, "dec.CLKMODE: 1");
+    for (int i = 0; i < 4; i++) {
+        rig_wait(rig, 0.013 * i);
+        rig_connect(rig, "dec.AIN1: {pattern: black, standard: pal, head_switch: 6us}");
+        const struct lengths lengths = line_lengths(rig);
+        assert_true(lengths.shortest == 1728 && lengths.longest == 1728);
+    }
+    rig_close(rig);
+}
+
 /* How much the luma on the white bar's edge moves from line to line. */
 static double edge_jitter(struct rig *rig, const char *settings)
 {
@@ -184,5 +199,7 @@ TEST(timing_pins)
 
 RUN_TESTS(CASE(both_v_bit_conventions), CASE(without_codes_the_range_is_0_to_255),
           CASE(a_locked_clock_follows_the_source_and_a_fixed_one_changes_the_lines),
-          CASE(a_tape_gets_the_frame_locked_clock), CASE(the_interpolator_keeps_edges_upright),
-          CASE(vlock_takes_about_four_frames), CASE(timing_pins))
+          CASE(a_tape_gets_the_frame_locked_clock),
+          CASE(a_locked_clock_keeps_the_line_length_through_jumps),
+          CASE(the_interpolator_keeps_edges_upright), CASE(vlock_takes_about_four_frames),
+          CASE(timing_pins))

@@ -4,9 +4,11 @@
  */
 #include "ak8859vn_situations.h"
 #include "models/chip_types.h"
+#include "models/common/little_endian.h"
 #include "support/rig.h"
 #include "techwell_situations.h"
 #include "tools/scenario/host.h"
+#include "tw6816_situations.h"
 
 #include <fnmatch.h>
 #include <sys/mman.h>
@@ -14,27 +16,30 @@
 
 #include <unistd.h>
 
-enum { MOST_LOOKS = 200, PAGES = 2, WORD_SIZE = 32 };
+enum { MOST_LOOKS = 200, I2C_PAGES = 2, PAGES = 2 * PCI_FUNCTIONS, WORD_SIZE = 32 };
 
 /* Clock pins change too often to be watched for a millisecond. */
 #define GLANCE MICROSECOND
 
 struct family {
     const char *types; /* a shell pattern */
+    const char *other_chips;
     const char *steps; /* that come before each situation's own */
     const struct situation *situations;
     size_t count;
 };
 
 static const struct family families[] = {
-    {"tw286[78]", TECHWELL_STEPS, techwell_situations, COUNT_OF(techwell_situations)},
-    {"ak8859vn", AK8859VN_STEPS, ak8859vn_situations, COUNT_OF(ak8859vn_situations)},
+    {"tw286[78]", "", TECHWELL_STEPS, techwell_situations, COUNT_OF(techwell_situations)},
+    {"ak8859vn", "", AK8859VN_STEPS, ak8859vn_situations, COUNT_OF(ak8859vn_situations)},
+    {"tw6816", ", rom: {type: 24c02}", TW6816_STEPS, tw6816_situations,
+     COUNT_OF(tw6816_situations)},
 };
 
 /* What the outputs did up to a moment, and how the registers read then. */
 struct look {
     uint64_t outputs;
-    uint8_t registers[PAGES][PAGE_REGISTERS];
+    uint8_t registers[PAGES][PAGE_BYTES];
 };
 
 struct tap {
@@ -43,10 +48,18 @@ struct tap {
     uint64_t hash;
 };
 
+/* Stands between DMA and memory. */
+struct dma_tap {
+    struct host_memory port;
+    struct host_memory *memory;
+    struct tap bytes;
+};
+
 struct observer {
     struct probe probe;
     uint64_t hash;
     struct tap taps[CHIP_MAX_PINS];
+    struct dma_tap dma;
 };
 
 struct survey {
@@ -72,6 +85,21 @@ static void hash_block(struct output_sink *sink, const struct output_block *bloc
     for (size_t i = 0; i < (size_t)block->count * tap->item_size; i++) {
         tap->hash = tap->hash * 33 + ((const uint8_t *)block->data)[i] + 1;
     }
+}
+
+static bool pass_read(struct host_memory *port, uint32_t address, uint8_t *bytes, size_t count)
+{
+    struct host_memory *const memory = ((struct dma_tap *)port)->memory;
+    return memory->read(memory, address, bytes, count);
+}
+
+static bool hash_write(struct host_memory *port, uint32_t address, const uint8_t *bytes,
+                       size_t count)
+{
+    struct dma_tap *const tap = (struct dma_tap *)port;
+    tap->bytes.hash = mixed(tap->bytes.hash, address);
+    hash_block(&tap->bytes.sink, &(struct output_block){.data = bytes, .count = (int)count});
+    return tap->memory->write(tap->memory, address, bytes, count);
 }
 
 static void hash_pins(struct probe *probe, model_time time)
@@ -103,7 +131,10 @@ static void start_observing(const struct survey *survey, struct observer *observ
 {
     struct chip *const chip = survey->rig->session->chips[0];
     int unused = 0;
-    *observer = (struct observer){.probe.report = hash_pins};
+    *observer = (struct observer){
+        .probe.report = hash_pins,
+        .dma = {{pass_read, hash_write}, survey->rig->session->memory, {.item_size = 1}}};
+    board_set_memory(survey->rig->session->board, &observer->dma.port);
     for (int i = 0; i < chip->type->pin_count; i++) {
         const struct pin_spec *const pin = &chip->type->pins[i];
         if (pin->kind == PIN_PORT_OUT || pin->kind == PIN_VIDEO_OUT || pin->kind == PIN_AUDIO_OUT) {
@@ -117,12 +148,33 @@ static void start_observing(const struct survey *survey, struct observer *observ
     board_set_probe(survey->rig->session->board, &observer->probe);
 }
 
+/* The other functions run the same code on the same tables. */
+static bool is_surveyed(const struct chip_type *type, int page)
+{
+    return type->pci == NULL || PCI_PAGE_FUNCTION(page) % 4 == 0;
+}
+
+/* BARs are taken to be where the host put them, so that moving one shows. */
+static void read_pci_page(const struct survey *survey, int page, uint8_t *bytes)
+{
+    const int function = PCI_PAGE_FUNCTION(page);
+    const bool is_config = PCI_PAGE_SPACE(page) == PCI_CONFIG;
+    const uint32_t base =
+        is_config ? pci_config_address(0, function, 0) : session_bar_address(0, function);
+    const uint32_t size = is_config ? PCI_CONFIG_BYTES : survey->type->pci->bar_size(function);
+    for (uint32_t offset = 0; offset < size; offset += WORD_BYTES) {
+        struct pci_access access = {PCI_PAGE_SPACE(page), true, base + offset, WORD_BYTES, 0};
+        (void)board_pci_access(survey->rig->session->board, &access);
+        store_little_endian(bytes + offset, WORD_BYTES, access.value);
+    }
+}
+
 /* The selected page comes first, so that changing the selection shows too. */
-static void read_registers(const struct survey *survey, struct look *look)
+static void read_i2c_pages(const struct survey *survey, struct look *look)
 {
     struct chip *const chip = survey->rig->session->chips[0];
     const struct field_spec *const select = chip->type->registers->page_select;
-    for (int page = 0; page < (select != NULL ? PAGES : 1); page++) {
+    for (int page = 0; page < (select != NULL ? I2C_PAGES : 1); page++) {
         for (int address = 0; address < PAGE_REGISTERS; address++) {
             look->registers[page][address] = chip->type->read(chip, (uint8_t)address);
         }
@@ -137,11 +189,18 @@ static struct look next_look(const struct survey *survey, const struct observer 
 {
     struct look look = {0};
     bench_wait(survey->rig->session->bench, index == 0 ? GLANCE : MILLISECOND);
-    look.outputs = observer->hash;
+    look.outputs = mixed(observer->hash, observer->dma.bytes.hash);
     for (int i = 0; i < CHIP_MAX_PINS; i++) {
         look.outputs = mixed(look.outputs, observer->taps[i].hash);
     }
-    read_registers(survey, &look);
+    for (int page = 0; survey->type->pci != NULL && page < PAGES; page++) {
+        if (is_surveyed(survey->type, page)) {
+            read_pci_page(survey, page, look.registers[page]);
+        }
+    }
+    if (survey->type->pci == NULL) {
+        read_i2c_pages(survey, &look);
+    }
     return look;
 }
 
@@ -160,6 +219,9 @@ static void begin_watch(const struct survey *survey, struct observer *observer)
     plug_all(survey, PIN_VIDEO_IN, survey->situation->next_video);
     plug_all(survey, PIN_AUDIO_IN, survey->situation->next_audio);
     start_observing(survey, observer);
+    if (survey->situation->next_steps != NULL) {
+        rig_steps(survey->rig, survey->situation->next_steps);
+    }
 }
 
 static int exit_status_of(pid_t child)
@@ -184,15 +246,21 @@ static void watch_plain(const struct survey *survey)
     assert_int_equal(exit_status_of(child), 0);
 }
 
+static uint32_t holder_in(const struct look *look, const struct register_entry *entry)
+{
+    return load_little_endian(look->registers[entry->page] + entry->parts[0].address,
+                              entry->holder->width / 8);
+}
+
 /* That a field reads back is no effect. */
-static bool looks_differ(struct look look, const struct look *plain,
+static bool looks_differ(struct look *look, const struct look *plain,
                          const struct register_entry *entry)
 {
     const struct field_place place = entry->parts[0];
-    const uint8_t own = entry->field->selector != NULL ? UINT8_MAX : field_mask(place);
-    uint8_t *const byte = &look.registers[entry->page][place.address];
-    *byte = (uint8_t)((*byte & ~own) | (plain->registers[entry->page][place.address] & own));
-    return memcmp(&look, plain, sizeof look) != 0;
+    const uint32_t own = entry->field->selector != NULL ? UINT8_MAX : field_mask(place);
+    store_little_endian(look->registers[entry->page] + place.address, entry->holder->width / 8,
+                        (holder_in(look, entry) & ~own) | (holder_in(plain, entry) & own));
+    return memcmp(look, plain, sizeof *look) != 0;
 }
 
 static bool has_effect(const struct survey *survey, const struct register_entry *entry, int value,
@@ -207,7 +275,8 @@ static bool has_effect(const struct survey *survey, const struct register_entry 
     (void)host_write(survey->rig->session, &(struct target){.entry = entry}, &value, 1, &error);
     begin_watch(survey, &observer);
     for (int i = 0; i <= milliseconds; i++) {
-        if (looks_differ(next_look(survey, &observer, i), &survey->plain[i], entry)) {
+        struct look look = next_look(survey, &observer, i);
+        if (looks_differ(&look, &survey->plain[i], entry)) {
             _exit(1);
         }
     }
@@ -216,7 +285,7 @@ static bool has_effect(const struct survey *survey, const struct register_entry 
 
 static int value_in(const struct look *look, const struct register_entry *entry)
 {
-    return field_from_byte(entry->parts[0], look->registers[entry->page][entry->parts[0].address]);
+    return (int)field_from(entry->parts[0], holder_in(look, entry));
 }
 
 static void note_miss(struct survey *survey, const struct register_entry *entry, const char *what)
@@ -232,7 +301,7 @@ static void check_modelled(struct survey *survey, const struct register_entry *e
 {
     const int old = value_in(&survey->plain[0], entry);
     const int milliseconds = survey->situation->watching_ms;
-    const int all = (1 << entry->width) - 1;
+    const int all = (int)(UINT32_MAX >> (32 - entry->width));
     if ((value < 0 || !has_effect(survey, entry, value, milliseconds)) &&
         !has_effect(survey, entry, old ^ all, milliseconds) &&
         (all == 1 || !has_effect(survey, entry, old ^ 1, milliseconds))) {
@@ -242,7 +311,7 @@ static void check_modelled(struct survey *survey, const struct register_entry *e
 
 static bool is_status(const struct register_entry *entry)
 {
-    return entry->field->access == ACCESS_RO || entry->field->access == ACCESS_CLEAR_ON_READ;
+    return entry->field->access != ACCESS_RW && entry->field->access != ACCESS_SELF_CLEARING;
 }
 
 static void check_entry(struct survey *survey, size_t index)
@@ -295,11 +364,13 @@ static void run_steps(const struct survey *survey, const char *steps)
 static void set_up(struct survey *survey)
 {
     const struct situation *const situation = survey->situation;
-    char *const chips = format_text("dec: {type: %s}", survey->type->name);
+    char *const chips =
+        format_text("dec: {type: %s}%s", survey->type->name, survey->family->other_chips);
     survey->rig = rig_open(chips);
     free(chips);
     bench_destroy(survey->rig->session->bench);
-    survey->rig->session->bench = bench_create(survey->rig->session->board, INT64_MAX);
+    survey->rig->session->bench =
+        bench_create(survey->rig->session->board, INT64_MAX, survey->rig->session->memory);
 
     run_steps(survey, survey->family->steps);
     plug_all(survey, PIN_VIDEO_IN, situation->video);
@@ -308,13 +379,19 @@ static void set_up(struct survey *survey)
     rig_wait(survey->rig, situation->settling_ms);
 }
 
-static bool needs_checking(const struct register_entry *entry)
+static bool needs_checking(const struct survey *survey, const struct register_entry *entry)
 {
-    /* The identity is constant. registers_test.c checks it. */
+    /* The identity is constant, and EEPERR follows from the board. Other tests check them. */
     int unused = 0;
-    return entry->field != NULL && field_is_plain(entry->field) &&
-           !(is_status(entry) && entry->field->stored != NULL) &&
-           !fits("DEV_ID* REV_ID DID REV", entry->names[0], &unused);
+    if (entry->field == NULL || !field_is_plain(entry->field) ||
+        !is_surveyed(survey->type, entry->page)) {
+        return false;
+    }
+    const bool is_config = survey->type->pci != NULL && PCI_PAGE_SPACE(entry->page) == PCI_CONFIG;
+    return !(is_status(entry) && entry->field->stored != NULL) &&
+           !(is_config && entry->field->access == ACCESS_RO) &&
+           !fits("DEV_ID* REV_ID DID REV DEVICE_ID FUNC EEPERR SUBSYSTEM_ID", entry->names[0],
+                 &unused);
 }
 
 static void go_through_situations(struct survey *survey)
@@ -333,7 +410,7 @@ static void go_through_situations(struct survey *survey)
         set_up(survey);
         watch_plain(survey);
         for (size_t i = 0; i < survey->list->count; i++) {
-            if (needs_checking(&survey->list->entries[i]) && !survey->is_settled[i]) {
+            if (needs_checking(survey, &survey->list->entries[i]) && !survey->is_settled[i]) {
                 check_entry(survey, i);
             }
         }
@@ -357,11 +434,14 @@ TEST(every_field_does_what_its_status_says)
     for (const struct chip_type *const *type = chip_types; *type != NULL; type++) {
         survey.type = *type;
         survey.list = registers_of(*type);
+        if (survey.list->count == 0) {
+            continue;
+        }
         survey.is_settled = allocate(survey.list->count, sizeof(bool));
         survey.first_value = allocate(survey.list->count, sizeof(int));
         go_through_situations(&survey);
         for (size_t i = 0; i < survey.list->count; i++) {
-            if (needs_checking(&survey.list->entries[i]) && !survey.is_settled[i]) {
+            if (needs_checking(&survey, &survey.list->entries[i]) && !survey.is_settled[i]) {
                 note_miss(&survey, &survey.list->entries[i], "never changes");
             }
         }

@@ -103,7 +103,7 @@ TEST(pages)
 }
 
 static void check_field(const struct register_list *list, const struct register_entry *entry,
-                        uint8_t *taken)
+                        uint32_t *taken)
 {
     char label[ENTRY_LABEL_SIZE];
     const struct register_entry *found = NULL;
@@ -124,7 +124,7 @@ TEST(every_field_has_its_own_bits_a_name_a_meaning_and_a_status)
 {
     for (const struct chip_type *const *type = chip_types; *type != NULL; type++) {
         const struct register_list *const list = registers_of(*type);
-        uint8_t taken = 0;
+        uint32_t taken = 0;
         for (size_t i = 0; i < list->count; i++) {
             if (list->entries[i].field == NULL) {
                 taken = 0;

@@ -16,6 +16,7 @@ struct situation {
 
     const char *next_video; /* these follow the write */
     const char *next_audio;
+    const char *next_steps;
     int watching_ms;
     const char *pins; /* patterns for the logic pins to watch, besides the ports and DACs */
 };

@@ -15,48 +15,67 @@
 /* Outputs on, BGCTL set, and the TW2868's noise gate off. */
 #define TECHWELL_STEPS WRITE("dec.OE: 1, dec.0x72: 0x28") BOTH_PAGES("dec.0x5C: 0x21")
 
-static const struct situation techwell_situations[] = {
-    {"PALB_EN NMGAIN=0 VLCKI", .video = BARS("pal", ", gain: 0.6"), .settling_ms = 25,
-     .watching_ms = 110},
-    {"SEC_EN SSEN=1", .video = BARS("secam", ", chroma: 9%"), .settling_ms = 70, .watching_ms = 60},
-    {"NTSC_EN", .video = BARS("ntsc", ""), .settling_ms = 50, .watching_ms = 60},
-    {"NT44_EN NSEN=1", .video = BARS("ntsc-4.43", ", chroma: 5%"), .settling_ms = 70,
-     .watching_ms = 40},
-    {"PALM_EN PSEN=1", .video = BARS("pal-m", ", chroma: 5%"), .settling_ms = 70,
-     .watching_ms = 40},
-    {"PALN_EN", .video = BARS("pal-nc", ""), .settling_ms = 80, .watching_ms = 40},
-    {"PAL6_EN", .video = BARS("pal-60", ""), .settling_ms = 70, .watching_ms = 40},
+/* The arguments are what comes before a channel's own fields and before shared ones, and VSHP. */
+#define DECODER_SITUATIONS(own, shared, vshp)                                                      \
+    {"PALB_EN NMGAIN=0 VLCKI", .video = BARS("pal", ", gain: 0.6"), .settling_ms = 25,             \
+     .watching_ms = 110},                                                                          \
+        {"SEC_EN SSEN=1", .video = BARS("secam", ", chroma: 9%"), .settling_ms = 70,               \
+         .watching_ms = 60},                                                                       \
+        {"NTSC_EN", .video = BARS("ntsc", ""), .settling_ms = 50, .watching_ms = 60},              \
+        {"NT44_EN NSEN=1", .video = BARS("ntsc-4.43", ", chroma: 5%"), .settling_ms = 70,          \
+         .watching_ms = 40},                                                                       \
+        {"PALM_EN PSEN=1", .video = BARS("pal-m", ", chroma: 5%"), .settling_ms = 70,              \
+         .watching_ms = 40},                                                                       \
+        {"PALN_EN", .video = BARS("pal-nc", ""), .settling_ms = 80, .watching_ms = 40},            \
+        {"PAL6_EN", .video = BARS("pal-60", ""), .settling_ms = 70, .watching_ms = 40},            \
+        {"NKILL*", .video = BARS("ntsc", ", subcarrier_error: 2kHz"),                              \
+         .steps = WRITE(own "STD: 0"), .settling_ms = 60, .watching_ms = 8},                       \
+        {"PKILL*", .video = BARS("pal", ", subcarrier_error: 2kHz"), .steps = WRITE(own "STD: 1"), \
+         .settling_ms = 64, .watching_ms = 8},                                                     \
+        {"SKILL*",          .video = BARS("secam", ""),    .steps = WRITE(own "STD: 2"),           \
+         .settling_ms = 64, .next_video = BARS("pal", ""), .watching_ms = 10},                     \
+        {"CKHY CKLM CKILMIN VCOR YCOMB",                                                           \
+         .video = BARS("pal", ", snr: 30dB"),                                                      \
+         .steps = WRITE(own "STD: 1") WRITE(vshp ": 7"),                                           \
+         .settling_ms = 64,                                                                        \
+         .next_video = SCENE("pal", ", burst: 0"),                                                 \
+         .watching_ms = 60},                                                                       \
+        {"CKILMAX", .video = BARS("pal", ", chroma: 4.5%"), .steps = WRITE(own "STD: 1"),          \
+         .watching_ms = 60}, /* The next source starts on a whole line, but elsewhere in the field \
+                                and the PAL sequence. */                                           \
+        {"VMODE VLCKO PALSW",                                                                      \
+         .video = BARS("pal", ""),                                                                 \
+         .steps = WRITE(own "STD: 1") WAIT("64us"),                                                \
+         .settling_ms = 112,                                                                       \
+         .next_video = BARS("pal", ""),                                                            \
+         .watching_ms = 80}, /* Here it cuts a vertical sync short. */                             \
+        {"VINT",                                                                                   \
+         .video = BARS("pal", ""),                                                                 \
+         .steps = WRITE(own "STD: 1") WAIT("64us"),                                                \
+         .settling_ms = 40,                                                                        \
+         .next_video = BARS("pal", ", drop_vsync: 1"),                                             \
+         .watching_ms = 80},                                                                       \
+        {"AFLD", .video = BARS("pal", ", progressive: true"), .settling_ms = 110,                  \
+         .watching_ms = 45},                                                                       \
+        {"PEAKWT WPGAIN", .video = "{pattern: white, standard: pal, sync: 0.7}",                   \
+         .settling_ms = 45, .watching_ms = 60},                                                    \
+        {"CLMPL SYNCT", .video = BARS("pal", ""),                                                  \
+         .steps = WRITE(shared "CLMPLD: 0, " shared "SYNCTD: 0"), .settling_ms = 5,                \
+         .watching_ms = 4},                                                                        \
+        {"CLMPLD SYNCTD", .video = BARS("pal", ""),                                                \
+         .steps = WRITE(shared "CLMPL: 50, " shared "SYNCT: 50"), .settling_ms = 5,                \
+         .watching_ms = 4},                                                                        \
+    {                                                                                              \
+        "BST*", .video = "{pattern: white, standard: pal}", .settling_ms = 5, .watching_ms = 4     \
+    }
 
-    {"NKILL*", .video = BARS("ntsc", ", subcarrier_error: 2kHz"), .steps = WRITE("dec.CH#.STD: 0"),
-     .settling_ms = 60, .watching_ms = 8},
-    {"PKILL*", .video = BARS("pal", ", subcarrier_error: 2kHz"), .steps = FORCE_PAL,
-     .settling_ms = 64, .watching_ms = 8},
-    {"SKILL*", .video = BARS("secam", ""), .steps = WRITE("dec.CH#.STD: 2"), .settling_ms = 64,
-     .next_video = BARS("pal", ""), .watching_ms = 10},
-    {"CKHY CKLM CKILMIN VCOR YCOMB", .video = BARS("pal", ", snr: 30dB"),
-     .steps = FORCE_PAL WRITE("dec.VSHP#: 7"), .settling_ms = 64,
-     .next_video = SCENE("pal", ", burst: 0"), .watching_ms = 60},
-    {"CKILMAX", .video = BARS("pal", ", chroma: 4.5%"), .steps = FORCE_PAL, .watching_ms = 60},
+static const struct situation techwell_situations[] = {
+    DECODER_SITUATIONS("dec.CH#.", "dec.", "dec.VSHP#"),
     {"MISSCNT", .video = BARS("pal", ""), .steps = WRITE("dec.VDLOSSOE: 1"), .settling_ms = 4,
      .next_video = "none", .watching_ms = 1, .pins = "MPP?"},
-    /* The next source starts on a whole line, but elsewhere in the field and the PAL sequence. */
-    {"VMODE VLCKO PALSW", .video = BARS("pal", ""), .steps = FORCE_PAL WAIT("64us"),
-     .settling_ms = 112, .next_video = BARS("pal", ""), .watching_ms = 80},
-    /* Here it cuts a vertical sync short. */
-    {"VINT", .video = BARS("pal", ""), .steps = FORCE_PAL WAIT("64us"), .settling_ms = 40,
-     .next_video = BARS("pal", ", drop_vsync: 1"), .watching_ms = 80},
-    {"AFLD", .video = BARS("pal", ", progressive: true"), .settling_ms = 110, .watching_ms = 45},
-    {"PEAKWT WPGAIN", .video = "{pattern: white, standard: pal, sync: 0.7}", .settling_ms = 45,
-     .watching_ms = 60},
     {"HSWIN TBC_EN", .video = BARS("pal", ", head_switch: 1us, line_rate_error: 1%"),
      .settling_ms = 110, .watching_ms = 25},
     {"AGCGAIN*", .video = BARS("pal", ""), .steps = BOTH_PAGES("dec.0xAA: 0xF0"), .watching_ms = 4},
-    {"CLMPL SYNCT", .video = BARS("pal", ""), .steps = WRITE("dec.CLMPLD: 0, dec.SYNCTD: 0"),
-     .settling_ms = 5, .watching_ms = 4},
-    {"CLMPLD SYNCTD", .video = BARS("pal", ""), .steps = WRITE("dec.CLMPL: 50, dec.SYNCT: 50"),
-     .settling_ms = 5, .watching_ms = 4},
-    {"BST*", .video = "{pattern: white, standard: pal}", .settling_ms = 5, .watching_ms = 4},
-
     {"FCS*", .steps = WRITE("dec.CCS_#: 1"), .settling_ms = 3, .watching_ms = 2},
     {"LCS*", .steps = WRITE("dec.CCS_#: 1"), .settling_ms = 3, .watching_ms = 2},
     {"CCS* BGCTL*", .steps = WRITE("dec.LCS_#: 1") BOTH_PAGES("dec.0x5D: 0xE6"), .settling_ms = 3,

@@ -62,6 +62,17 @@ static vbi_raw_decoder sampling_of(int lines, int first, int second)
     return sampling;
 }
 
+/* Frees the samples. */
+static void save_frames(const char *path, struct frames *frames)
+{
+    struct wav_writer wav;
+    struct error error;
+    assert_true(wav_open(&wav, path, 27000000, 1, false, (int64_t)frames->count, &error));
+    wav_write_analog(&wav, frames->samples, frames->count);
+    assert_true(wav_commit(&wav, &error));
+    free(frames->samples);
+}
+
 static void write_zvbi_captions(const char *path)
 {
     const vbi_sliced data[] = {{VBI_SLICED_CAPTION_525_F1, 21, {0xC8, 0xE9}},
@@ -69,8 +80,6 @@ static void write_zvbi_captions(const char *path)
     vbi_raw_decoder sampling = sampling_of(525, 21, 284);
     struct frames frames = generate(NTSC_J, "", "");
     uint8_t raw[2][ZVBI_SAMPLES];
-    struct wav_writer wav;
-    struct error error;
 
     assert_true(
         vbi_raw_vbi_image(raw[0], sizeof raw, &sampling, ZVBI_BLANK, ZVBI_WHITE, FALSE, data, 2));
@@ -81,11 +90,8 @@ static void write_zvbi_captions(const char *path)
                                 (ZVBI_WHITE - ZVBI_BLANK));
         }
     }
-    assert_true(wav_open(&wav, path, 27000000, 1, false, (int64_t)frames.count, &error));
-    wav_write_analog(&wav, frames.samples, frames.count);
-    assert_true(wav_commit(&wav, &error));
     vbi_raw_decoder_destroy(&sampling);
-    free(frames.samples);
+    save_frames(path, &frames);
 }
 
 TEST(captions_from_libzvbi_arrive_on_request)
@@ -225,6 +231,43 @@ TEST(colour_stripes_and_their_type)
     }
 }
 
+/* The burst runs from sample 143 to 211. */
+TEST(stripes_on_part_of_the_burst_and_pulses_on_a_weak_signal)
+{
+    for (int end = 168; end <= 178; end += 10) {
+        struct frames frames = generate(NTSC_J, "protection", "1");
+        for (int line = 0; line < 2 * 525; line++) {
+            const int row = line % 525 % 263;
+            for (int x = 135; row > 30 && row < 250 && row % 17 < 2 && x < end; x++) {
+                line_of(&frames, 0, line + 1)[x] *= -1;
+            }
+        }
+        save_frames("stripes.wav", &frames);
+        struct rig *const rig = ak8859vn_with("dec.ACC: 1", "file: stripes.wav, loop: true", 120);
+        rig_expect(rig, "dec.0x17: 3");
+        rig_close(rig);
+    }
+    struct rig *const rig = ak8859vn_with(
+        "dec.AGC: 0", "pattern: black, standard: ntsc, protection: 1, gain: 0.4", 120);
+    rig_expect(rig, "dec.AGCDET: 1");
+    rig_close(rig);
+}
+
+TEST(a_sine_is_not_taken_for_wss)
+{
+    struct frames frames = generate(PAL, "", "");
+    for (int x = 280; x < 1100; x++) {
+        line_of(&frames, 0, 23)[x] = (int16_t)(ANALOG_VOLT / 4.0 * (1 + sin(x * acos(-1) / 16.2)));
+    }
+    save_frames("sine.wav", &frames);
+    struct rig *const rig =
+        ak8859vn_with(AK_PAL ", dec.WSSRQ: 1", "file: sine.wav, loop: true", 200);
+    rig_expect(rig, "dec.WSSDET: 0");
+    rig_connect(rig, "dec.AIN1: {pattern: black, standard: pal, wss: 0x2018, snr: 30dB}");
+    rig_expect(rig, "dec.WSS1-3: 1, dec.WSS2-4: 1, dec.WSS3-8: 0, dec.WSS4-13: 1, within: 200ms");
+    rig_close(rig);
+}
+
 /* The chroma and luma bytes of one pixel on a line of 625. */
 static void assert_pixel(const struct stream *stream, int number, int x, int chroma, int luma)
 {
@@ -270,4 +313,6 @@ RUN_TESTS(CASE(captions_from_libzvbi_arrive_on_request), CASE(libzvbi_reads_our_
           CASE(vbid_carries_its_crc), CASE(vbid_with_a_bad_crc_is_not_stored),
           CASE(each_request_takes_the_next_pair_through_noise),
           CASE(hacktv_wss_and_copy_protection), CASE(colour_stripes_and_their_type),
+          CASE(stripes_on_part_of_the_burst_and_pulses_on_a_weak_signal),
+          CASE(a_sine_is_not_taken_for_wss),
           CASE(the_vertical_interval_is_black_monochrome_or_sliced))

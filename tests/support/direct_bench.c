@@ -12,8 +12,9 @@ struct bench {
     model_time byte_time;
 };
 
-struct bench *bench_create(struct board *board, int64_t i2c_hz)
+struct bench *bench_create(struct board *board, int64_t i2c_hz, struct host_memory *memory)
 {
+    board_set_memory(board, memory);
     struct bench *const bench = allocate(1, sizeof *bench);
     *bench = (struct bench){board, i2c_byte_time(i2c_hz)};
     return bench;
@@ -27,6 +28,12 @@ void bench_destroy(struct bench *bench)
 void bench_wait(struct bench *bench, model_time duration)
 {
     board_advance(bench->board, board_now(bench->board) + duration);
+}
+
+bool bench_pci_access(struct bench *bench, struct pci_access *access)
+{
+    bench_wait(bench, PCI_ACCESS_TIME);
+    return board_pci_access(bench->board, access);
 }
 
 static void move_byte(struct bench *bench, const struct i2c_message *message, size_t index)

@@ -30,7 +30,7 @@ struct rig *rig_open(const char *chips)
     struct rig *const rig = allocate(1, sizeof *rig);
     rig->chips = format_text("%s", chips);
     load(&rig->board, chips, "");
-    rig->session = session_create(&rig->board.board);
+    rig->session = session_create(&rig->board.board, NULL);
     return rig;
 }
 
@@ -87,6 +87,10 @@ struct target rig_target(const struct rig *rig, const char *name)
     const size_t length = strcspn(name, ".");
     struct target target = {.text = name};
     struct error error;
+    if (strncmp(name, "mem.", length + 1) == 0) {
+        assert_true(target_in_memory(&target, name + length + 1, &error));
+        return target;
+    }
     while (strncmp(board->chips[target.chip].name, name, length) != 0) {
         assert_below(++target.chip, board->chip_count - 1);
     }
@@ -107,10 +111,10 @@ int rig_read(struct rig *rig, const char *format, ...)
 {
     FORMAT_INTO(name, format);
     const struct target target = rig_target(rig, name);
-    struct reading reading;
     struct error error;
-    assert_true(host_read(rig->session, &target, 1, NULL, &reading, &error));
-    return reading.values[0];
+    int value = 0;
+    assert_true(host_read(rig->session, &target, &value, &error));
+    return value;
 }
 
 struct frame rig_frame(struct rig *rig, const char *port, int channel)

@@ -47,6 +47,8 @@ read -r red green blue < <(ffmpeg -v error -i bars.png -vf crop=1:1:135:200 -f r
 
 vidsim_gives 0 decode 'a b.wav' --chip ak8859vn -o ak.png
 says 'NTSC, 720x487'
+vidsim_gives 0 decode 'a b.wav' --chip tw6816 --golden bars.png --psnr 40
+vidsim_gives 2 decode 'a b.wav' --chip 24c02 -o rom.png
 
 # The same signal in other files.
 ffmpeg -v error -i 'a b.wav' -f u16le raw.u16 -c:a pcm_f32le float.wav
@@ -108,3 +110,7 @@ vidsim_gives 0 run dark.yaml --update
 dark -3
 vidsim_gives 1 run dark.yaml
 says 'YCbCr samples are not'
+
+printf 'vidsim: 1\nchips: {cap: {type: tw6816}}\nsteps: [write: {cap.fn2.0x000: 3}, expect: {mem.0: 1}]' >dma.yaml
+vidsim_gives 1 run dma.yaml
+says 'cap.fn2: ' 'BUS_MASTER is 0'

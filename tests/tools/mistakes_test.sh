@@ -47,6 +47,11 @@ refused 'connect: {dec.VIN1A: {pattern: ramp, standard: pal, rate: 1MHz}}' '13.5
 refused 'connect: {dec.VIN1A: {from: dec.VD1}}' 'cannot feed'
 refused 'connect: {dec.VIN1A: {pattern: black, standard: ntsc, wss: 8}}' '625-line'
 refused 'connect: {dec.VIN1A: {pattern: black, standard: ntsc, caption: café}}' '7 bits'
+refused 'write: {mem.0x4000000: 1}' '0x3FFFFFC'
+refused 'write: {mem.0: 0x100000000}' '4294967295'
+refused 'write: {mem.0.q: 1}' '.b for 8 bits'
+refused 'dump: {from: dec.0x00, bytes: 4, save: a.bin}' 'host memory'
+refused 'dump: {from: mem.0x3FFFF00, bytes: 257, save: a.bin}' '1 to 256'
 refused 'send: {address: 0x88, bytes: [6]}' '0 to 127'
 refused 'capture: {from: dec.VD1, save: a.jpg}' '.png or .y4m'
 refused 'capture: {from: dec.VD1, save: ../a.png}' '--out'
@@ -71,6 +76,14 @@ file_refused '' 'bad.yaml:1: the file is empty'
 file_refused 'chips: {}' "add 'vidsim: 1'"
 file_refused 'vidsim: 2\nnovelty: 1' 'needs a newer vidsim'
 file_refused 'vidsim: 1\nchip: {}' "bad.yaml:2: unknown key 'chip'; did you mean 'chips'"
+card='vidsim: 1\nchips: {cap: {type: tw6816}}\nsteps:\n  - read:'
+file_refused "$card cap.0x01C" 'as in fn0.0x01C'
+file_refused "$card cap.fn8.0x000" 'fn0 to fn7'
+file_refused "$card cap.fn4.0x080" '0x0 to 0x7C'
+file_refused "$card cap.fn0.config.0x06" 'divides by 4'
+file_refused "$card cap.fn0.HLOCK" 'fn0.INTSTAT.HLOCK, fn0.STATUS1.HLOCK'
+file_refused 'vidsim: 1\nchips: {cap: {type: tw6816, address: 0x28}}' 'no I2C address'
+file_refused 'vidsim: 1\nchips: {rom: {type: 24c02, contents: {255: [1, 2]}}}' "EEPROM's end"
 file_refused 'vidsim: 1\nchips:\n  dec: {type: tw2876}' "bad.yaml:3: unknown chip type"
 file_refused 'vidsim: 1\nchips:\n  dec: {type: tw2867, address: 0x50}' '7-bit address 0x28'
 file_refused 'vidsim: 1\nchips: {a: {type: tw2867}, b: {type: tw2868}}' 'both at 0x28'

@@ -1,5 +1,5 @@
 #!/bin/bash
-# sigrok's I2S decoder reads from a recorded VCD the words that the ADCs made.
+# sigrok's decoders read I2S and I2C from recorded VCD files.
 # shellcheck source=../support/check.sh
 source "$(dirname "$0")/../support/check.sh"
 skip_without sigrok-cli
@@ -34,3 +34,15 @@ words tone.vcd left | awk '
     { x[NR] = $1 < 32768 ? $1 : $1 - 65536 }
     NR > 2 { peak = sqrt(x[NR] ^ 2 + x[NR - 2] ^ 2); bad += peak < 16200 || peak > 16570 }
     END { exit bad || NR < 28 }' || die "the tone is wrong"
+
+# The TW6816's I2C master reads two bytes of an EEPROM.
+cat >i2c.yaml <<'END'
+vidsim: 1
+chips: {cap: {type: tw6816}, rom: {type: 24c02, contents: {0x21: [0xA5, 0x3C]}}}
+steps:
+  - write: {cap.fn0.SBUSC: 0xA124A6C3, cap.fn0.WB1: 0x21, cap.fn0.SBTRIG: 1}
+  - record: {from: [cap.SCLK, cap.SDAT], for: 600us, save: bus.vcd}
+END
+vidsim_gives 0 run i2c.yaml
+seen=$(sigrok-cli -I vcd -i out/i2c/bus.vcd -P i2c:scl=SCLK:sda=SDAT -A i2c=addr-data | sed 's/.*: //' | xargs)
+same "$seen" "Start Write 50 ACK 21 ACK Stop Start Read 50 ACK A5 ACK 3C NACK Stop"

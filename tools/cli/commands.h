@@ -17,5 +17,6 @@ extern const struct command run_command;
 extern const struct command decode_command;
 extern const struct command gen_command;
 extern const struct command regs_command;
+extern const struct command qemu_command;
 
 #endif

@@ -139,6 +139,7 @@ static enum exit_status decode(int count, char **words, struct error *error)
                                   ? decode_with_chip(&request.job, &decoded, error)
                                   : EXIT_BAD_INPUT;
     if (status != EXIT_PASSED) {
+        frame_free(&decoded.frame);
         return status;
     }
     struct image image = image_from_frame(&decoded.frame);
@@ -161,7 +162,7 @@ const struct command decode_command = {
     "Plays a sound file of composite video (full scale is 1 V) into a decoder that detects the\n"
     "standard by itself, and saves a frame once it has settled. A short file is looped.\n\n"
     "  -o PICTURE     a .png or .y4m file\n"
-    "  --chip TYPE    tw2867 (the default), tw2868 or ak8859vn\n"
+    "  --chip TYPE    tw2867 (the default), tw2868, tw6816 or ak8859vn\n"
     "  --no-setup     black is at blanking level, as in NTSC-J; otherwise NTSC and PAL-M are\n"
     "                 taken to have 7.5 IRE of set-up\n"
     "  --rate F       the sample rate, such as 27MHz, in place of the header's\n"

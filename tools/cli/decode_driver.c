@@ -1,5 +1,6 @@
 #include "tools/cli/decode_driver.h"
 
+#include "tools/cli/frame_program.h"
 #include "tools/scenario/frame_grabber.h"
 #include "tools/scenario/host.h"
 
@@ -11,8 +12,8 @@
 /* For the registers to be set, the next frame to begin, and that frame to end. */
 #define GRABBING_TIME (90 * MILLISECOND)
 
-/* The values that start the picture on line 23. */
-enum { VDELAY_50HZ = 0x17, VDELAY_60HZ = 0x15 };
+/* The values that start the picture on line 23, at its first sample. */
+enum { VDELAY_50HZ = 0x17, VDELAY_60HZ = 0x15, HDELAY_BT601 = 0x0A };
 
 struct standard {
     const char *name;
@@ -41,10 +42,11 @@ struct finding {
 
 /* What differs from chip to chip. */
 struct recipe {
+    const char *type;
     bool (*start)(const struct driver *driver);
     bool (*examine)(const struct driver *driver, struct finding *found);
     const char *setup;
-    const char *port;
+    bool (*grab)(const struct driver *driver, bool is_50hz, struct frame *frame);
 };
 
 static bool find(const struct driver *driver, const char *name, struct target *target)
@@ -63,11 +65,7 @@ static bool set(const struct driver *driver, const char *name, int value)
 static bool get(const struct driver *driver, const char *name, int *value)
 {
     struct target target;
-    struct reading reading = {0};
-    const bool ok = find(driver, name, &target) &&
-                    host_read(driver->session, &target, 1, NULL, &reading, driver->error);
-    *value = reading.values[0];
-    return ok;
+    return find(driver, name, &target) && host_read(driver->session, &target, value, driver->error);
 }
 
 static const struct pin_spec *first_video_input(const struct chip_type *type)
@@ -100,8 +98,7 @@ static bool examine_techwell(const struct driver *driver, struct finding *found)
 {
     return get(driver, "CH1.VDLOSS", &found->is_lost) &&
            get(driver, "CH1.DET50", &found->is_50hz) && get(driver, "CH1.MONO", &found->is_grey) &&
-           get(driver, "CH1.STDNOW", &found->standard) &&
-           set(driver, "CH1.VDELAY", found->is_50hz ? VDELAY_50HZ : VDELAY_60HZ);
+           get(driver, "CH1.STDNOW", &found->standard);
 }
 
 static bool start_ak8859vn(const struct driver *driver)
@@ -128,15 +125,85 @@ static bool examine_ak8859vn(const struct driver *driver, struct finding *found)
     return ok;
 }
 
-static const struct recipe *recipe_for(const struct chip_type *type)
+static bool grab_from(const struct driver *driver, const char *name, struct frame *frame)
 {
-    static const struct recipe techwell = {start_techwell, examine_techwell, "SET7", "VD1"};
-    static const struct recipe ak8859vn = {start_ak8859vn, examine_ak8859vn, "SETUP", "DATA"};
-    return strcmp(type->name, "ak8859vn") == 0 ? &ak8859vn : &techwell;
+    struct target port;
+    if (!find(driver, name, &port)) {
+        return false;
+    }
+    struct frame_grabber grabber = grabber_start(driver->session, &port, 0);
+    const bool ok = grabber_next(&grabber, frame, driver->error);
+    grabber_stop(&grabber);
+    return ok;
 }
 
-static bool follow_standard(const struct driver *driver, const struct decode_job *job,
-                            struct decoded *decoded)
+static bool grab_techwell(const struct driver *driver, bool is_50hz, struct frame *frame)
+{
+    return set(driver, "CH1.VDELAY", is_50hz ? VDELAY_50HZ : VDELAY_60HZ) &&
+           grab_from(driver, "VD1", frame);
+}
+
+static bool grab_ak8859vn(const struct driver *driver, bool is_50hz, struct frame *frame)
+{
+    (void)is_50hz;
+    return grab_from(driver, "DATA", frame);
+}
+
+/* UYVY, in BT.601's window. */
+static bool start_tw6816(const struct driver *driver)
+{
+    return set(driver, "fn0.COLORF", 4) && set(driver, "fn0.BSWAP", 1) &&
+           set(driver, "fn0.HDELAY", HDELAY_BT601) && set(driver, "fn0.config.BUS_MASTER", 1);
+}
+
+static bool examine_tw6816(const struct driver *driver, struct finding *found)
+{
+    return get(driver, "fn0.STATUS1.VDLOSS", &found->is_lost) &&
+           get(driver, "fn0.STATUS1.DET50", &found->is_50hz) &&
+           get(driver, "fn0.STATUS1.MONO", &found->is_grey) &&
+           get(driver, "fn0.STDNOW", &found->standard);
+}
+
+static bool grab_tw6816(const struct driver *driver, bool is_50hz, struct frame *frame)
+{
+    struct host_memory *const memory = driver->session->memory;
+    *frame = frame_create(720, is_50hz ? 576 : 480);
+    frame->is_50hz = is_50hz;
+    frame->is_interlaced = true;
+    frame->first_field_on_top = true;
+    frame_program_write(memory, frame);
+
+    int is_done = 0;
+    bool ok = set(driver, "fn0.VDELAY", is_50hz ? VDELAY_50HZ : VDELAY_60HZ) &&
+              set(driver, "fn0.VFIFO_EN", 1) && set(driver, "fn0.VDMAP_EN", 1);
+    for (model_time waited = 0; ok && !is_done && waited < 2 * GRABBING_TIME;
+         waited += MILLISECOND) {
+        bench_wait(driver->session->bench, MILLISECOND);
+        ok = get(driver, "fn0.VDMAPI", &is_done);
+    }
+    frame_program_collect(memory, frame);
+    return ok && (is_done || fail(driver->error, "the tw6816 gives no whole frame"));
+}
+
+/* Null for a chip that decodes nothing. */
+static const struct recipe *recipe_for(const struct chip_type *type)
+{
+    static const struct recipe recipes[] = {
+        {"tw2867", start_techwell, examine_techwell, "SET7", grab_techwell},
+        {"tw2868", start_techwell, examine_techwell, "SET7", grab_techwell},
+        {"tw6816", start_tw6816, examine_tw6816, "fn0.SET7", grab_tw6816},
+        {"ak8859vn", start_ak8859vn, examine_ak8859vn, "SETUP", grab_ak8859vn},
+    };
+    for (size_t i = 0; i < COUNT_OF(recipes); i++) {
+        if (strcmp(recipes[i].type, type->name) == 0) {
+            return &recipes[i];
+        }
+    }
+    return NULL;
+}
+
+static bool take_frame(const struct driver *driver, const struct decode_job *job,
+                       struct decoded *decoded)
 {
     const struct recipe *const recipe = recipe_for(driver->type);
     struct finding found = {0};
@@ -151,28 +218,21 @@ static bool follow_standard(const struct driver *driver, const struct decode_job
     }
     const char *const grey = found.is_50hz ? "50 Hz with no colour" : "60 Hz with no colour";
     decoded->standard = found.is_grey ? grey : standards[found.standard].name;
-    return set(driver, recipe->setup, job->removes_setup && standards[found.standard].has_setup);
-}
-
-static bool grab(const struct driver *driver, struct frame *frame)
-{
-    struct target port;
-    if (!find(driver, recipe_for(driver->type)->port, &port)) {
-        return false;
-    }
-    struct frame_grabber grabber = grabber_start(driver->session, &port, 0);
-    const bool ok = grabber_next(&grabber, frame, driver->error);
-    grabber_stop(&grabber);
-    return ok;
+    return set(driver, recipe->setup, job->removes_setup && standards[found.standard].has_setup) &&
+           recipe->grab(driver, found.is_50hz, &decoded->frame);
 }
 
 enum exit_status decode_with_chip(const struct decode_job *job, struct decoded *decoded,
                                   struct error *error)
 {
     const struct chip_type *const type = job->type;
+    if (recipe_for(type) == NULL) {
+        error_set(error, "a %s decodes no video", type->name);
+        return EXIT_BAD_INPUT;
+    }
     const struct board_spec board = {
-        {{type->name, type, type->first_address, type->default_xti_hz}}, 1, DEFAULT_I2C_HZ};
-    const struct driver driver = {session_create(&board), type, error};
+        {{type->name, type, type->first_address, type->default_xti_hz, NULL}}, 1, DEFAULT_I2C_HZ};
+    const struct driver driver = {session_create(&board, NULL), type, error};
     struct plug plug = {
         .to = {.pin = first_video_input(type)},
         .source = {.kind = SOURCE_SOUND_FILE, .path = job->path, .file = job->file}};
@@ -183,8 +243,7 @@ enum exit_status decode_with_chip(const struct decode_job *job, struct decoded *
     if (recipe_for(type)->start(&driver) && session_plug(driver.session, &plug, error)) {
         bench_wait(driver.session->bench,
                    grabbing_start(driver.session->plugged[0][plug.to.pin - type->pins].source));
-        const bool ok = follow_standard(&driver, job, decoded) && grab(&driver, &decoded->frame);
-        status = ok ? EXIT_PASSED : EXIT_CHECK_FAILED;
+        status = take_frame(&driver, job, decoded) ? EXIT_PASSED : EXIT_CHECK_FAILED;
     }
     session_destroy(driver.session);
     return status;

@@ -5,7 +5,7 @@
 #include <string.h>
 
 static const struct command *const commands[] = {&run_command, &decode_command, &gen_command,
-                                                 &regs_command};
+                                                 &regs_command, &qemu_command};
 
 static void print_usage(FILE *stream)
 {

@@ -1,5 +1,7 @@
 #include "tools/report/register_text.h"
 
+#include "models/common/pci.h"
+
 enum { BITS_SIZE = 16 };
 
 static const char *const access_names[] = {
@@ -17,7 +19,7 @@ static bool is_plain_field(const struct register_entry *entry)
 
 static bool is_paged(const struct register_list *list)
 {
-    return list->entries[list->count - 1].page > 0;
+    return list->map->page_select != NULL;
 }
 
 static const char *bits_text(struct field_place place, char text[BITS_SIZE])
@@ -27,31 +29,31 @@ static const char *bits_text(struct field_place place, char text[BITS_SIZE])
     return text;
 }
 
-void append_field_value(struct error *text, int width, int value)
+void append_field_value(struct error *text, int width, uint32_t value)
 {
     if (width < 4) {
-        error_append(text, "%d", value);
+        error_append(text, "%u", value);
     } else {
-        error_append(text, "0x%0*X (%d)", (width + 3) / 4, (unsigned)value, value);
+        error_append(text, "0x%0*X (%u)", (width + 3) / 4, value, value);
     }
 }
 
-static void append_field(struct error *text, const struct register_entry *entry, uint8_t actual,
-                         uint8_t expected)
+static void append_field(struct error *text, const struct register_entry *entry, uint32_t actual,
+                         uint32_t expected)
 {
     const struct field_place place = entry->parts[0];
     char bits[BITS_SIZE];
     error_append(text, "\n    %-4s %s = ", bits_text(place, bits), entry->names[0]);
-    append_field_value(text, place.width, field_from_byte(place, actual));
-    if (field_from_byte(place, actual) != field_from_byte(place, expected)) {
+    append_field_value(text, place.width, field_from(place, actual));
+    if (field_from(place, actual) != field_from(place, expected)) {
         error_append(text, ", expected ");
-        append_field_value(text, place.width, field_from_byte(place, expected));
+        append_field_value(text, place.width, field_from(place, expected));
         error_append(text, "  <- %s", entry->field->meaning);
     }
 }
 
 void append_register_fields(struct error *text, const struct register_list *list, int page,
-                            uint8_t address, uint8_t actual, uint8_t expected)
+                            uint16_t address, uint32_t actual, uint32_t expected)
 {
     const struct register_entry *const holder = register_list_at(list, page, address);
     error_append(text, "\n  register 0x%02X", address);
@@ -62,13 +64,14 @@ void append_register_fields(struct error *text, const struct register_list *list
         error_append(text, " is not in the datasheet");
         return;
     }
-    error_append(text, " (%s%s%s) reads 0x%02X", holder->channel,
-                 holder->channel[0] != '\0' ? "." : "", holder->names[0], actual);
+    error_append(text, " (%s%s%s) reads 0x%0*X", holder->channel,
+                 holder->channel[0] != '\0' ? "." : "", holder->names[0], holder->width / 4,
+                 actual);
     for (const struct register_entry *entry = holder + 1;
          entry < list->entries + list->count && entry->holder == holder; entry++) {
         if (is_plain_field(entry) &&
             (entry->field->selector == NULL ||
-             field_from_byte(entry->selector, actual) == entry->field->selection)) {
+             field_from(entry->selector, actual) == entry->field->selection)) {
             append_field(text, entry, actual, expected);
         }
     }
@@ -140,6 +143,11 @@ static void print_json_field(FILE *stream, const struct register_list *list,
                   "\"reset\": %u",
                   label, entry->page, entry->parts[0].address, entry->parts[0].lsb, entry->width,
                   entry->reset);
+    if (list->map->has_words) {
+        (void)fprintf(stream, ", \"function\": %d", PCI_PAGE_FUNCTION(entry->page));
+        print_json_text(stream, "space",
+                        PCI_PAGE_SPACE(entry->page) == PCI_CONFIG ? "config" : "bar0");
+    }
     print_json_text(stream, "access", access_names[field->access]);
     print_json_text(stream, "status", field->stored != NULL ? "stored" : "modelled");
     if (field->stored != NULL) {
@@ -151,7 +159,8 @@ static void print_json_field(FILE *stream, const struct register_list *list,
 
 void print_register_json(FILE *stream, const struct register_list *list)
 {
-    const char *separator = "[\n  ";
+    const char *separator = "\n  ";
+    (void)putc('[', stream);
     for (size_t i = 0; i < list->count; i++) {
         if (is_plain_field(&list->entries[i])) {
             (void)fputs(separator, stream);

@@ -7,11 +7,11 @@
 
 #include <stdio.h>
 
-void append_field_value(struct error *text, int width, int value);
+void append_field_value(struct error *text, int width, uint32_t value);
 
 /* The register, then a line for each field, with the expected value where that differs. */
 void append_register_fields(struct error *text, const struct register_list *list, int page,
-                            uint8_t address, uint8_t actual, uint8_t expected);
+                            uint16_t address, uint32_t actual, uint32_t expected);
 
 /* A Markdown table of the fields, and the same in JSON. */
 void print_register_table(FILE *stream, const struct register_list *list);

@@ -1,54 +1,93 @@
 #include "tools/scenario/host.h"
 
+#include "models/common/little_endian.h"
+#include "tools/scenario/host_words.h"
+
 #include <string.h>
 
 /* One chip, as the host talks to it. */
 struct line {
     struct session *session;
     const struct chip_spec *chip;
+    const struct target *target;
     struct error *error;
 };
 
-static struct line line_to(struct session *session, int chip, struct error *error)
+static struct line line_to(struct session *session, const struct target *target,
+                           struct error *error)
 {
-    return (struct line){session, &session->spec->chips[chip], error};
+    return (struct line){session, &session->spec->chips[target->chip], target, error};
 }
 
 static bool transfer(const struct line *line, const struct i2c_message *messages, size_t count)
 {
     const struct chip *const chip = line->session->chips[line->chip - line->session->spec->chips];
     return bench_transfer(line->session->bench, messages, count) ||
-           fail(line->error, "%s does not acknowledge its address 0x%02X%s", line->chip->name,
-                line->chip->address, chip->in_reset ? ": it is held in reset" : "");
+           fail(line->error, "%s does not acknowledge its address 0x%02X%s%s", line->chip->name,
+                line->chip->address, chip->in_reset ? ": it is held in reset" : "",
+                chip->now < chip->i2c.busy_until ? ": it is still busy with a write" : "");
 }
 
-static bool write_bytes(const struct line *line, uint8_t address, const uint8_t *values, int count)
+static bool write_bytes(const struct line *line, uint32_t address, const uint8_t *values, int count)
 {
-    uint8_t bytes[1 + PAGE_REGISTERS] = {address};
+    uint8_t bytes[1 + PAGE_REGISTERS] = {(uint8_t)address};
     memcpy(bytes + 1, values, (size_t)count);
     return transfer(line,
                     &(struct i2c_message){line->chip->address, false, bytes, 1 + (size_t)count}, 1);
 }
 
-static bool read_bytes(const struct line *line, uint8_t address, uint8_t *values, int count)
+static bool read_bytes(const struct line *line, uint32_t address, uint8_t *values, int count)
 {
-    const struct i2c_message messages[] = {{line->chip->address, false, &address, 1},
+    uint8_t index = (uint8_t)address;
+    const struct i2c_message messages[] = {{line->chip->address, false, &index, 1},
                                            {line->chip->address, true, values, (size_t)count}};
     return transfer(line, messages, COUNT_OF(messages));
 }
 
-static uint8_t with_bits(uint8_t value, struct field_place place, unsigned bits)
+static bool is_on_i2c(const struct line *line)
 {
-    return (uint8_t)((value & ~field_mask(place)) | (bits << place.lsb & field_mask(place)));
+    return target_is_on_i2c(line->target, line->chip->type);
+}
+
+static bool write_burst(const struct line *line, uint32_t address, const int *values, int count)
+{
+    uint8_t bytes[PAGE_REGISTERS];
+    for (int i = 0; i < count; i++) {
+        if (is_on_i2c(line)) {
+            bytes[i] = (uint8_t)values[i];
+        } else {
+            host_write_word(line->session, line->target, address, (uint32_t)values[i]);
+            address += target_stride(line->target, line->chip->type);
+        }
+    }
+    return !is_on_i2c(line) || write_bytes(line, address, bytes, count);
+}
+
+static bool read_burst(const struct line *line, uint32_t address, int *values, int count)
+{
+    uint8_t bytes[PAGE_REGISTERS] = {0};
+    const bool ok = !is_on_i2c(line) || read_bytes(line, address, bytes, count);
+    for (int i = 0; i < count; i++) {
+        values[i] =
+            is_on_i2c(line) ? bytes[i] : (int)host_read_word(line->session, line->target, address);
+        address += target_stride(line->target, line->chip->type);
+    }
+    return ok;
+}
+
+static bool write_register(const struct line *line, uint32_t address, uint32_t value)
+{
+    return write_burst(line, address, &(int){(int)value}, 1);
 }
 
 bool host_read_page(struct session *session, int chip, int *page, struct error *error)
 {
-    const struct line line = line_to(session, chip, error);
+    const struct target target = {.chip = chip};
+    const struct line line = line_to(session, &target, error);
     const struct field_spec *const select = line.chip->type->registers->page_select;
     uint8_t value = 0;
     const bool ok = select == NULL || read_bytes(&line, select->address, &value, 1);
-    *page = select != NULL ? field_from_byte(field_place_of(select, 0), value) : 0;
+    *page = select != NULL ? (int)field_from(field_place_of(select, 0), value) : 0;
     return ok;
 }
 
@@ -64,7 +103,8 @@ static bool enter_page(const struct line *line, const struct register_entry *ent
     if (!read_bytes(line, select->address, &old, 1)) {
         return false;
     }
-    const uint8_t wanted = with_bits(old, field_place_of(select, 0), (unsigned)entry->page);
+    const uint8_t wanted =
+        (uint8_t)field_into(field_place_of(select, 0), old, (unsigned)entry->page);
     *restore = wanted != old ? old : -1;
     return wanted == old || write_bytes(line, select->address, &wanted, 1);
 }
@@ -86,53 +126,41 @@ static bool select_bank(const struct line *line, const struct register_entry *en
     if (!is_banked(entry)) {
         return true;
     }
-    const uint8_t value = with_bits(0, entry->selector, entry->field->selection);
-    return write_bytes(line, entry->selector.address, &value, 1);
+    return write_register(line, entry->selector.address,
+                          field_into(entry->selector, 0, entry->field->selection));
 }
 
 /* The bits that a read-modify-write must not hand back. */
-static uint8_t cleared_by_one(const struct line *line, int page, uint8_t address)
+static uint32_t cleared_by_one(const struct line *line, int page, uint16_t address)
 {
+    const struct register_map *const map = line->chip->type->registers;
     struct register_page rules;
-    register_page_reset(&rules, line->chip->type->registers, page);
-    return rules.clear_on_one[address];
+    register_page_reset(&rules, map, page);
+    return load_little_endian(rules.clear_on_one + address, register_bytes(map));
 }
 
-static bool write_field(const struct line *line, const struct register_entry *entry, unsigned value)
+static bool write_field(const struct line *line, const struct register_entry *entry, uint32_t value)
 {
     for (int i = 0; i < entry->part_count; i++) {
         const struct field_place place = entry->parts[i];
-        uint8_t byte = 0;
-        if (place.width < 8 && !read_bytes(line, place.address, &byte, 1)) {
+        const bool is_whole = place.width == 8 * register_bytes(line->chip->type->registers);
+        int old = 0;
+        if (!is_whole && !read_burst(line, place.address, &old, 1)) {
             return false;
         }
-        byte = with_bits(byte & ~cleared_by_one(line, entry->page, place.address), place, value);
-        if (!write_bytes(line, place.address, &byte, 1)) {
+        const uint32_t kept = (uint32_t)old & ~cleared_by_one(line, entry->page, place.address);
+        if (!write_register(line, place.address, field_into(place, kept, value))) {
             return false;
         }
-        value >>= place.width;
+        value = (uint32_t)((uint64_t)value >> place.width);
     }
     return true;
-}
-
-static uint8_t first_address(const struct target *target)
-{
-    return target->entry != NULL ? target->entry->parts[0].address : target->address;
-}
-
-static bool write_burst(const struct line *line, uint8_t address, const int *values, int count)
-{
-    uint8_t bytes[PAGE_REGISTERS];
-    for (int i = 0; i < count; i++) {
-        bytes[i] = (uint8_t)values[i];
-    }
-    return write_bytes(line, address, bytes, count);
 }
 
 bool host_write(struct session *session, const struct target *target, const int *values, int count,
                 struct error *error)
 {
-    const struct line line = line_to(session, target->chip, error);
+    const struct line line = line_to(session, target, error);
     int restore = -1;
     if (target->pin != NULL) {
         return session_plug(
@@ -140,16 +168,17 @@ bool host_write(struct session *session, const struct target *target, const int 
     }
     return enter_page(&line, target->entry, &restore) && select_bank(&line, target->entry) &&
            (target->entry != NULL && count == 1
-                ? write_field(&line, target->entry, (unsigned)values[0])
-                : write_burst(&line, first_address(target), values, count)) &&
+                ? write_field(&line, target->entry, (uint32_t)values[0])
+                : write_burst(&line, target_address(target), values, count)) &&
            leave_page(&line, restore);
 }
 
-static bool read_once(const struct line *line, const struct target *target, uint8_t address,
-                      struct snapshot *snapshot, uint8_t *value)
+static bool read_once(const struct line *line, uint16_t address, struct snapshot *snapshot,
+                      int *value)
 {
-    if (snapshot == NULL || is_banked(target->entry)) {
-        return read_bytes(line, address, value, 1);
+    const struct target *const target = line->target;
+    if (snapshot == NULL || is_banked(target->entry) || !is_on_i2c(line)) {
+        return read_burst(line, address, value, 1);
     }
     bool *const has = &snapshot->has[target->chip][target->entry->page][address];
     uint8_t *const kept = &snapshot->values[target->chip][target->entry->page][address];
@@ -158,47 +187,36 @@ static bool read_once(const struct line *line, const struct target *target, uint
     return *has;
 }
 
-static bool read_field(const struct line *line, const struct target *target,
-                       struct snapshot *snapshot, struct reading *reading)
+static bool read_field(const struct line *line, struct snapshot *snapshot, int *value,
+                       uint32_t *holder)
 {
+    const struct register_entry *const entry = line->target->entry;
     int shift = 0;
-    reading->values[0] = 0;
-    for (int i = 0; i < target->entry->part_count; i++) {
-        const struct field_place place = target->entry->parts[i];
-        uint8_t byte = 0;
-        if (!read_once(line, target, place.address, snapshot, &byte)) {
+    *value = 0;
+    for (int i = 0; i < entry->part_count; i++) {
+        int whole = 0;
+        if (!read_once(line, entry->parts[i].address, snapshot, &whole)) {
             return false;
         }
-        reading->holder = i == 0 ? byte : reading->holder;
-        reading->values[0] |= field_from_byte(place, byte) << shift;
-        shift += place.width;
+        *holder = i == 0 ? (uint32_t)whole : *holder;
+        *value |= (int)(field_from(entry->parts[i], (uint32_t)whole) << shift);
+        shift += entry->parts[i].width;
     }
     return true;
 }
 
-static bool read_burst(const struct line *line, uint8_t address, int count, struct reading *reading)
+bool host_read_all(struct session *session, const struct target *target, struct snapshot *snapshot,
+                   int *values, int count, uint32_t *holder, struct error *error)
 {
-    uint8_t bytes[PAGE_REGISTERS] = {0};
-    const bool ok = read_bytes(line, address, bytes, count);
-    for (int i = 0; i < count; i++) {
-        reading->values[i] = bytes[i];
-    }
-    reading->holder = bytes[0];
-    return ok;
-}
-
-bool host_read(struct session *session, const struct target *target, int count,
-               struct snapshot *snapshot, struct reading *reading, struct error *error)
-{
-    const struct line line = line_to(session, target->chip, error);
+    const struct line line = line_to(session, target, error);
     int restore = -1;
     if (target->pin != NULL) {
-        reading->values[0] = board_level(session->board, session_pin(session, target));
+        values[0] = board_level(session->board, session_pin(session, target));
         return true;
     }
     return enter_page(&line, target->entry, &restore) && select_bank(&line, target->entry) &&
            (target->entry != NULL && count == 1
-                ? read_field(&line, target, snapshot, reading)
-                : read_burst(&line, first_address(target), count, reading)) &&
+                ? read_field(&line, snapshot, values, holder)
+                : read_burst(&line, target_address(target), values, count)) &&
            leave_page(&line, restore);
 }

@@ -6,22 +6,30 @@
 
 #define HOST_MAX_PAGES 4
 
-/* A register is read once for all the fields that are looked at together, as it may clear. */
+/* An I2C register is read once for all the fields that are looked at together, as it may clear. */
 struct snapshot {
     bool has[SCENARIO_MAX_CHIPS][HOST_MAX_PAGES][PAGE_REGISTERS];
     uint8_t values[SCENARIO_MAX_CHIPS][HOST_MAX_PAGES][PAGE_REGISTERS];
 };
 
-struct reading {
-    int values[PAGE_REGISTERS]; /* one, or a burst */
-    uint8_t holder;             /* the register with the field's lowest bits */
-};
-
-/* Each fails if the chip does not acknowledge. `snapshot` may be null. */
+/* Each fails if the chip does not acknowledge. */
 bool host_write(struct session *session, const struct target *target, const int *values, int count,
                 struct error *error);
-bool host_read(struct session *session, const struct target *target, int count,
-               struct snapshot *snapshot, struct reading *reading, struct error *error);
+
+/*
+ * Reads a field or a burst into `values`. `holder` gets the register with the field's lowest bits.
+ * `snapshot` may be null.
+ */
+bool host_read_all(struct session *session, const struct target *target, struct snapshot *snapshot,
+                   int *values, int count, uint32_t *holder, struct error *error);
+
+static inline bool host_read(struct session *session, const struct target *target, int *value,
+                             struct error *error)
+{
+    uint32_t holder = 0;
+    return host_read_all(session, target, NULL, value, 1, &holder, error);
+}
+
 bool host_read_page(struct session *session, int chip, int *page, struct error *error);
 
 #endif

@@ -1,4 +1,4 @@
-/* Reads the capture and record steps. The kind of pin decides what they do. */
+/* Reads the capture, record and dump steps. The kind of pin decides what the first two do. */
 #include "tools/common/files.h"
 #include "tools/common/g711.h"
 #include "tools/receivers/sound_receiver.h"
@@ -39,7 +39,7 @@ static bool read_from(const struct reader *reader, const struct node *map, bool 
 static bool require_extension(const struct reader *reader, const struct node *node,
                               const char *usual, const char *other)
 {
-    if (node == NULL || path_has_extension(node->text, usual) ||
+    if (node == NULL || usual == NULL || path_has_extension(node->text, usual) ||
         (other != NULL && path_has_extension(node->text, other))) {
         return true;
     }
@@ -192,4 +192,27 @@ bool read_record_step(const struct reader *reader, const struct node *node, stru
     return (step->kind != STEP_RECORD_PINS || require_levels(reader, from, reception)) &&
            read_duration(reader, node, step) && require_key(reader, node, "save", example) &&
            read_save(reader, node, path_extension(example), NULL, reception);
+}
+
+bool read_dump_step(const struct reader *reader, const struct node *node, struct step *step)
+{
+    static const char *const keys[] = {"from", "bytes", "save", NULL};
+    struct reception *const reception = &step->reception;
+    step->kind = STEP_DUMP;
+    reception->pins = reader_allocate(reader, 1, sizeof *reception->pins);
+    if (!require_kind(reader, node, NODE_MAP, "{from: mem.0x1000, bytes: 1440, save: line.bin}") ||
+        !require_keys(reader, node, keys, NULL) ||
+        !require_key(reader, node, "from", "mem.0x1000") ||
+        !require_key(reader, node, "bytes", "1440") ||
+        !require_key(reader, node, "save", "line.bin") ||
+        !read_target(reader, node_find(node, "from"), reception->pins)) {
+        return false;
+    }
+    if (!reception->pins->is_memory) {
+        return mistake(reader, node_find(node, "from"),
+                       "'dump' saves host memory, such as mem.0x1000");
+    }
+    return read_integer(reader, node_find(node, "bytes"), 1,
+                        (int)(HOST_MEMORY_BYTES - reception->pins->address), &reception->bytes) &&
+           read_save(reader, node, NULL, NULL, reception);
 }

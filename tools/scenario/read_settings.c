@@ -4,43 +4,53 @@
 
 #include <string.h>
 
-static int width_of(const struct target *target)
+static const struct chip_type *type_of(const struct reader *reader, const struct target *target)
 {
-    return target->entry != NULL ? target->entry->width : 8;
+    return reader->scenario->board.chips[target->chip].type;
 }
 
 /* A negative number stands for its two's complement. */
 static bool read_value(const struct reader *reader, const struct node *node,
                        const struct target *target, int *value)
 {
-    const int width = width_of(target);
-    const int highest = (1 << width) - 1;
+    const int width = target_width(target);
+    const int64_t highest = (1LL << width) - 1;
+    int64_t wide = 0;
     if (target->pin != NULL) {
-        return read_level(reader, node, target->pin, value);
+        const bool ok = read_level(reader, node, target->pin, value);
+        const bool is_pulled_up =
+            type_of(reader, target)->has_pull_ups && target->pin->kind != PIN_LOGIC_IN;
+        *value = *value == LEVEL_Z && is_pulled_up ? 1 : *value;
+        return ok;
     }
-    if (!read_integer(reader, node, INT32_MIN, INT32_MAX, value)) {
+    if (!require_kind(reader, node, NODE_TEXT, "a number")) {
         return false;
     }
-    if (*value > highest || *value < (width > 1 ? -(1 << (width - 1)) : 0)) {
-        return mistake(reader, node, "%s does not fit %s, which has %d bit%s (0 to %d)", node->text,
-                       target->text, width, width == 1 ? "" : "s", highest);
+    if (!parse_integer(node->text, INT32_MIN, UINT32_MAX, &wide, reader->error)) {
+        return located(reader, node);
     }
-    *value &= highest;
+    if (wide > highest || wide < (width > 1 ? -(1LL << (width - 1)) : 0)) {
+        return mistake(reader, node, "%s does not fit %s, which has %d bit%s (0 to %lld)",
+                       node->text, target->text, width, width == 1 ? "" : "s", (long long)highest);
+    }
+    *value = (int)(uint32_t)(wide & highest);
     return true;
 }
 
 static bool check_burst(const struct reader *reader, const struct node *list,
                         const struct target *target)
 {
-    const struct register_entry *const entry = target->entry;
-    if (target->pin != NULL || (entry != NULL && (entry->width != 8 || entry->part_count > 1))) {
+    const struct chip_type *const type = type_of(reader, target);
+    const uint32_t stride = target_stride(target, type);
+    if (target->pin != NULL || target_width(target) != 8 * (int)stride ||
+        (target->entry != NULL && target->entry->part_count > 1)) {
         return mistake(reader, list, "a list is a burst of whole registers, and %s is not one",
                        target->text);
     }
-    const int address = entry != NULL ? entry->parts[0].address : target->address;
-    if (list->count == 0 || address + list->count > PAGE_REGISTERS) {
+    const int room = (int)((target_limit(target, type) - target_address(target)) / stride);
+    if (list->count == 0 || list->count > room) {
         return mistake(reader, list, "a burst from %s has 1 to %d values, not %d", target->text,
-                       PAGE_REGISTERS - address, list->count);
+                       room, list->count);
     }
     return true;
 }

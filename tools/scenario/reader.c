@@ -144,6 +144,17 @@ static bool find_chip(const struct reader *reader, const struct node *node, size
     return choose(name, names, "chip", index, reader->error) || located(reader, node);
 }
 
+/* A chip of that name comes first. */
+static bool names_memory(const struct reader *reader, const char *name)
+{
+    const struct board_spec *const board = &reader->scenario->board;
+    bool is_memory = strncasecmp(name, "mem.", strlen("mem.")) == 0;
+    for (int i = 0; i < board->chip_count; i++) {
+        is_memory = is_memory && strcasecmp(board->chips[i].name, "mem") != 0;
+    }
+    return is_memory;
+}
+
 bool read_target(const struct reader *reader, const struct node *node, struct target *target)
 {
     const struct chip_spec *const chips = reader->scenario->board.chips;
@@ -156,6 +167,9 @@ bool read_target(const struct reader *reader, const struct node *node, struct ta
                        node->text, chips[0].name, node->text);
     }
     *target = (struct target){.text = node->text, .line = node->line};
+    if (names_memory(reader, node->text)) {
+        return target_in_memory(target, dot + 1, reader->error) || located(reader, node);
+    }
     return find_chip(reader, node, (size_t)(dot - node->text), &target->chip) &&
            (target_find(target, chips[target->chip].type, dot + 1, reader->error) ||
             located(reader, node));
@@ -166,8 +180,9 @@ bool read_pin(const struct reader *reader, const struct node *node, struct targe
     if (!read_target(reader, node, target)) {
         return false;
     }
-    if (target->pin != NULL) {
-        return true;
+    if (target->pin != NULL || target->is_memory) {
+        return !target->is_memory ||
+               mistake(reader, node, "%s is memory, not a pin; 'dump' saves memory", node->text);
     }
     const struct chip_type *const type = reader->scenario->board.chips[target->chip].type;
     struct suggestion suggestion = suggestion_for(strchr(node->text, '.') + 1);

@@ -58,6 +58,7 @@ bool read_expect_step(const struct reader *reader, const struct node *node, stru
 bool read_send_step(const struct reader *reader, const struct node *node, struct step *step);
 bool read_connect_step(const struct reader *reader, const struct node *node, struct step *step);
 bool read_capture_step(const struct reader *reader, const struct node *node, struct step *step);
+bool read_dump_step(const struct reader *reader, const struct node *node, struct step *step);
 bool read_record_step(const struct reader *reader, const struct node *node, struct step *step);
 
 #endif

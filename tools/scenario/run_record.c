@@ -1,4 +1,4 @@
-/* Runs `record`, which saves what is on the wires. */
+/* Runs `record` and `dump`, which save what is on the wires or in memory, uninterpreted. */
 #include "tools/common/wav_file.h"
 #include "tools/receivers/vcd_writer.h"
 #include "tools/scenario/steps.h"
@@ -128,4 +128,27 @@ bool run_record_pins(struct run *run, const struct step *step)
     board_set_probe(run->session->board, NULL);
     vcd_end(&writer, session_now(run->session));
     return finish(run, step, path, output_commit(&file, &run->error));
+}
+
+bool run_dump(struct run *run, const struct step *step)
+{
+    const size_t count = (size_t)step->reception.bytes;
+    struct host_memory *const memory = run->session->memory;
+    uint8_t *const bytes = allocate(count, 1);
+    char *const path = run_output_path(run, step->reception.save);
+    struct output_file file;
+    struct error causes = {""};
+
+    session_explain_dma(run->session, &causes);
+    if (causes.text[0] != '\0') {
+        run_log(run, step, "warning: DMA is not running:%s", causes.text);
+    }
+    const bool ok = (memory->read(memory, step->reception.pins->address, bytes, count) ||
+                     fail(&run->error, "the host has no memory there")) &&
+                    output_open(&file, path, &run->error);
+    if (ok) {
+        (void)fwrite(bytes, 1, count, file.stream);
+    }
+    free(bytes);
+    return finish(run, step, path, ok && output_commit(&file, &run->error));
 }

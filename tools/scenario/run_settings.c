@@ -10,10 +10,14 @@
 /* How often a pin is looked at when another chip drives it. */
 #define WIRED_PIN_POLL MICROSECOND
 
+/* Between two looks at PCI registers or memory, which themselves take next to no time. */
+#define WORD_POLL (10 * MICROSECOND)
+
 struct miss {
     const struct setting *setting; /* null if there is none */
-    struct reading reading;
-    int index; /* in a burst */
+    int index;                     /* in a burst */
+    int actual;
+    uint32_t holder; /* of a field */
 };
 
 bool run_write(struct run *run, const struct step *step)
@@ -40,7 +44,7 @@ static void append_value(struct error *text, const struct target *target, int va
     } else if (target->pin != NULL) {
         error_append(text, target->pin->kind == PIN_PORT_OUT ? "0x%02X" : "%d", value);
     } else {
-        append_field_value(text, target->entry != NULL ? target->entry->width : 8, value);
+        append_field_value(text, target_width(target), (uint32_t)value);
     }
 }
 
@@ -48,59 +52,73 @@ bool run_read(struct run *run, const struct step *step)
 {
     for (int i = 0; i < step->count; i++) {
         const struct target *const target = &step->settings[i].target;
-        struct reading reading;
+        int value = 0;
         struct error text = {""};
-        if (!host_read(run->session, target, 1, NULL, &reading, &run->error)) {
+        if (!host_read(run->session, target, &value, &run->error)) {
             return false;
         }
-        append_value(&text, target, reading.values[0]);
+        append_value(&text, target, value);
         run_log(run, step, "%s = %s", target->text, text.text);
     }
     return true;
+}
+
+static const struct chip_type *type_of(const struct run *run, const struct target *target)
+{
+    return run->scenario->board.chips[target->chip].type;
+}
+
+static bool look_at(struct run *run, const struct setting *setting, struct snapshot *snapshot,
+                    struct miss *miss)
+{
+    int *const values = allocate((size_t)setting->count, sizeof *values);
+    const bool ok = host_read_all(run->session, &setting->target, snapshot, values, setting->count,
+                                  &miss->holder, &run->error);
+    for (int n = setting->count - 1; n >= 0; n--) {
+        if (((values[n] ^ setting->values[n]) & setting->mask) != 0) {
+            *miss = (struct miss){setting, n, values[n], miss->holder};
+        }
+    }
+    free(values);
+    return ok;
 }
 
 /* Reads everything that the step names, once. Fails only if the bus does. */
 static bool look(struct run *run, const struct step *step, struct snapshot *snapshot,
                  struct miss *miss)
 {
+    bool ok = true;
     miss->setting = NULL;
     if (snapshot != NULL) {
         memset(snapshot->has, 0, sizeof snapshot->has);
     }
-    for (int i = 0; i < step->count && miss->setting == NULL; i++) {
-        const struct setting *const setting = &step->settings[i];
-        if (!host_read(run->session, &setting->target, setting->count, snapshot, &miss->reading,
-                       &run->error)) {
-            return false;
-        }
-        for (int n = setting->count - 1; n >= 0; n--) {
-            if (((miss->reading.values[n] ^ setting->values[n]) & setting->mask) != 0) {
-                miss->setting = setting;
-                miss->index = n;
-            }
-        }
+    for (int i = 0; ok && i < step->count && miss->setting == NULL; i++) {
+        ok = look_at(run, &step->settings[i], snapshot, miss);
     }
-    return true;
+    return ok;
 }
 
 static void append_register(struct run *run, const struct miss *miss)
 {
-    const struct target *const target = &miss->setting->target;
-    const struct register_entry *const entry = target->entry;
-    const bool is_field = entry != NULL && miss->setting->count == 1;
+    const struct setting *const setting = miss->setting;
+    const struct target *const target = &setting->target;
+    const struct chip_type *const type = type_of(run, target);
+    const uint32_t stride = target_stride(target, type);
+    const bool is_field = target->entry != NULL && setting->count == 1;
     const struct field_place place =
-        is_field ? entry->parts[0] : (struct field_place){.lsb = 0, .width = 8};
-    const int address = (entry != NULL ? entry->parts[0].address : target->address) + miss->index;
-    const int actual = is_field ? miss->reading.holder : miss->reading.values[miss->index];
-    const int checked = (int)((unsigned)miss->setting->mask << place.lsb & field_mask(place));
-    const int wanted = miss->setting->values[miss->index] << place.lsb;
-    int page = entry != NULL ? entry->page : 0;
+        is_field ? target->entry->parts[0] : (struct field_place){.width = (uint8_t)(8 * stride)};
+    const uint32_t actual = is_field ? miss->holder : (uint32_t)miss->actual;
+    const uint32_t checked = field_into(place, 0, (uint32_t)setting->mask);
+    const uint32_t wanted = field_into(place, 0, (uint32_t)setting->values[miss->index]);
+    int page = target_page(target);
     struct error unused;
 
-    if (entry != NULL || host_read_page(run->session, target->chip, &page, &unused)) {
-        append_register_fields(
-            &run->error, registers_of(run->scenario->board.chips[target->chip].type), page,
-            (uint8_t)address, (uint8_t)actual, (uint8_t)((actual & ~checked) | (wanted & checked)));
+    if ((int)stride == register_bytes(type->registers) &&
+        (target->entry != NULL || type->pci != NULL ||
+         host_read_page(run->session, target->chip, &page, &unused))) {
+        append_register_fields(&run->error, registers_of(type), page,
+                               (uint16_t)(target_address(target) + stride * (uint32_t)miss->index),
+                               actual, (actual & ~checked) | (wanted & checked));
     }
 }
 
@@ -110,19 +128,23 @@ static bool report_miss(struct run *run, const struct step *step, const struct m
     const struct target *const target = &setting->target;
     struct error *const text = &run->error;
 
-    error_set(text, miss->index > 0 ? "%s + %d" : "%s", target->text, miss->index);
+    error_set(text, miss->index > 0 ? "%s + %d" : "%s", target->text,
+              miss->index * (int)target_stride(target, type_of(run, target)));
     error_append(text, ": expected ");
     append_value(text, target, setting->values[miss->index]);
     if (setting->mask != ~0) {
         error_append(text, " under mask 0x%02X", (unsigned)setting->mask);
     }
     error_append(text, ", actual ");
-    append_value(text, target, miss->reading.values[miss->index]);
+    append_value(text, target, miss->actual);
     if (step->time > 0) {
         error_append(text, " after polling for %g ms", in_milliseconds(step->time));
     }
-    if (target->pin == NULL) {
+    if (target->pin == NULL && !target->is_memory) {
         append_register(run, miss);
+    }
+    if (target->is_memory || type_of(run, target)->pci != NULL) {
+        session_explain_dma(run->session, text);
     }
     return false;
 }
@@ -147,8 +169,12 @@ bool run_expect(struct run *run, const struct step *step)
 
     bool ok = look(run, step, snapshot, &miss);
     while (ok && miss.setting != NULL && session_now(run->session) < deadline) {
-        if (miss.setting->target.pin != NULL) {
-            wait_for_pin(run, &miss.setting->target, deadline);
+        const struct target *const target = &miss.setting->target;
+        if (target->pin != NULL) {
+            wait_for_pin(run, target, deadline);
+        } else if (!target_is_on_i2c(target, type_of(run, target))) {
+            bench_wait(run->session->bench,
+                       earlier(WORD_POLL, deadline - session_now(run->session)));
         }
         ok = look(run, step, snapshot, &miss);
     }

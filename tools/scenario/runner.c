@@ -69,6 +69,7 @@ bool run_step(struct run *run, const struct step *step)
         [STEP_RECORD_PORT] = run_record_port,
         [STEP_RECORD_ANALOG] = run_record_analog,
         [STEP_RECORD_PINS] = run_record_pins,
+        [STEP_DUMP] = run_dump,
     };
     const bool has_time = session_now(run->session) + step->time <= LONGEST_TIME ||
                           fail(&run->error, "a scenario may last at most %lld s of model time",
@@ -86,7 +87,7 @@ enum exit_status scenario_run(const struct scenario *scenario, const struct run_
 {
     struct run run = {.scenario = scenario,
                       .options = options,
-                      .session = session_create(&scenario->board),
+                      .session = session_create(&scenario->board, NULL),
                       .failure = EXIT_CHECK_FAILED};
     bool ok = run_step(&run, &scenario->inputs);
     for (int i = 0; ok && i < scenario->step_count; i++) {

@@ -1,6 +1,7 @@
 /* Reads a scenario's outline: its version, its chips and the list of steps. */
 #include "tools/scenario/scenario.h"
 
+#include "models/eeprom/eeprom.h"
 #include "tools/scenario/reader.h"
 
 #include <string.h>
@@ -26,6 +27,9 @@ static bool read_address(const struct reader *reader, const struct node *node,
 {
     const struct chip_type *const type = chip->type;
     int address = type->first_address;
+    if (node != NULL && address == 0) {
+        return mistake(reader, node, "a %s is on PCI, and has no I2C address", type->name);
+    }
     if (!read_integer(reader, node, 0, UINT8_MAX, &address)) {
         return false;
     }
@@ -42,10 +46,49 @@ static bool read_address(const struct reader *reader, const struct node *node,
     return located(reader, node);
 }
 
+/* An index with a byte, or with a list of bytes from there on. */
+static bool read_bytes_at(const struct reader *reader, const struct node *key,
+                          const struct node *value, uint8_t *contents)
+{
+    const int count = value->kind == NODE_LIST ? value->count : 1;
+    int index = 0;
+    if (!read_integer(reader, key, 0, PAGE_REGISTERS - 1, &index)) {
+        return false;
+    }
+    if (index + count > PAGE_REGISTERS) {
+        return mistake(reader, value, "%d bytes from %s pass the EEPROM's end", count, key->text);
+    }
+    for (int i = 0; i < count; i++) {
+        int byte = 0;
+        if (!read_integer(reader, value->kind == NODE_LIST ? value->items[i] : value, 0, UINT8_MAX,
+                          &byte)) {
+            return false;
+        }
+        contents[index + i] = (uint8_t)byte;
+    }
+    return true;
+}
+
+static bool read_contents(const struct reader *reader, const struct node *map,
+                          struct chip_spec *chip)
+{
+    if (map == NULL || chip->type != &eeprom_24c02_type) {
+        return map == NULL || mistake(reader, map, "only a 24c02 has 'contents'");
+    }
+    uint8_t *const contents = reader_allocate(reader, PAGE_REGISTERS, 1);
+    memset(contents, EEPROM_ERASED, PAGE_REGISTERS);
+    chip->contents = contents;
+    bool ok = require_kind(reader, map, NODE_MAP, "bytes by index, such as {0xFE: [0x12, 0x34]}");
+    for (int i = 0; ok && i < map->count; i++) {
+        ok = read_bytes_at(reader, node_key(map, i), node_value(map, i), contents);
+    }
+    return ok;
+}
+
 static bool read_chip(const struct reader *reader, const struct node *name, const struct node *map,
                       struct chip_spec *chip)
 {
-    static const char *const keys[] = {"type", "address", "xti", NULL};
+    static const char *const keys[] = {"type", "address", "xti", "contents", NULL};
     const struct node *const type = node_find(map, "type");
     chip->name = name->text;
     if (name->text[0] == '\0' || strpbrk(name->text, ". \t\r\n") != NULL) {
@@ -63,6 +106,7 @@ static bool read_chip(const struct reader *reader, const struct node *name, cons
     }
     chip->xti_hz = chip->type->default_xti_hz;
     return read_address(reader, node_find(map, "address"), chip) &&
+           read_contents(reader, node_find(map, "contents"), chip) &&
            read_hertz(reader, node_find(map, "xti"), 10000000, 120000000, &chip->xti_hz);
 }
 
@@ -70,7 +114,7 @@ static bool has_own_address(const struct reader *reader, const struct node *node
 {
     const struct chip_spec *const chips = reader->scenario->board.chips;
     for (int i = 0; i < index; i++) {
-        if (chips[i].address == chips[index].address) {
+        if (chips[i].address != 0 && chips[i].address == chips[index].address) {
             return mistake(reader, node, "%s and %s are both at 0x%02X; give one another address",
                            chips[i].name, chips[index].name, chips[i].address);
         }
@@ -111,10 +155,10 @@ static bool read_wait_step(const struct reader *reader, const struct node *node,
 static bool read_step(const struct reader *reader, const struct node *node, struct step *step)
 {
     static const char *const names[] = {"write",   "read",   "expect", "wait", "connect",
-                                        "capture", "record", "send",   NULL};
+                                        "capture", "record", "send",   "dump", NULL};
     static bool (*const readers[])(const struct reader *, const struct node *, struct step *) = {
-        read_write_step,   read_read_step,    read_expect_step, read_wait_step,
-        read_connect_step, read_capture_step, read_record_step, read_send_step};
+        read_write_step,   read_read_step,   read_expect_step, read_wait_step, read_connect_step,
+        read_capture_step, read_record_step, read_send_step,   read_dump_step};
     int index = 0;
 
     step->line = node->line;

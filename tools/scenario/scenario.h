@@ -16,6 +16,7 @@ struct chip_spec {
     const struct chip_type *type;
     uint8_t address;
     int64_t xti_hz;
+    const uint8_t *contents; /* of an EEPROM: PAGE_REGISTERS bytes, or null */
 };
 
 struct board_spec {
@@ -27,7 +28,7 @@ struct board_spec {
 /* A name with its value, or with a burst of them. */
 struct setting {
     struct target target;
-    int *values;
+    int *values; /* 32 bits wrap round to negative */
     int count;
     int mask;
 };
@@ -37,12 +38,13 @@ struct plug {
     struct source_spec source;
 };
 
-/* What `capture` and `record` are told. */
+/* What `capture`, `record` and `dump` are told. */
 struct reception {
     struct target *pins;
     int pin_count;
     int channel; /* 0 if not given */
     int frames;
+    int bytes;
     const char *save;
     struct golden golden;
     int slots; /* 0 leaves these three to the chip's registers */
@@ -62,6 +64,7 @@ enum step_kind {
     STEP_RECORD_PORT,
     STEP_RECORD_ANALOG,
     STEP_RECORD_PINS,
+    STEP_DUMP,
 };
 
 struct step {

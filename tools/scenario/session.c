@@ -1,21 +1,60 @@
 #include "tools/scenario/session.h"
 
+#include "models/eeprom/eeprom.h"
+
 #include <stdlib.h>
 
-struct session *session_create(const struct board_spec *spec)
+static bool add_chips(struct session *session)
+{
+    for (int i = 0; i < session->spec->chip_count; i++) {
+        const struct chip_spec *const chip = &session->spec->chips[i];
+        session->chips[i] = board_add_chip(session->board, chip->type, chip->address, chip->xti_hz);
+        if (session->chips[i] == NULL) {
+            return false;
+        }
+        for (int n = 0; chip->contents != NULL && n < PAGE_REGISTERS; n++) {
+            eeprom_program(session->chips[i], (uint8_t)n, chip->contents[n]);
+        }
+    }
+    board_pci_reset(session->board);
+    return true;
+}
+
+static void write_config(struct session *session, uint32_t address, uint32_t value)
+{
+    (void)board_pci_access(session->board,
+                           &(struct pci_access){PCI_CONFIG, false, address, WORD_BYTES, value});
+}
+
+/* What a PC's firmware does before a driver runs. */
+static void set_up_host(struct session *session)
+{
+    session->own_memory.regions[0] =
+        (struct ram_region){0, HOST_MEMORY_BYTES, allocate(HOST_MEMORY_BYTES, 1)};
+    session->own_memory.count = 1;
+    for (int i = 0; i < session->spec->chip_count * PCI_FUNCTIONS; i++) {
+        const uint32_t header = pci_config_address(i / PCI_FUNCTIONS, i % PCI_FUNCTIONS, 0);
+        write_config(session, header + PCI_BAR0,
+                     session_bar_address(i / PCI_FUNCTIONS, i % PCI_FUNCTIONS));
+        write_config(session, header + PCI_COMMAND, PCI_COMMAND_MEMORY);
+    }
+}
+
+struct session *session_create(const struct board_spec *spec, struct host_memory *memory)
 {
     struct session *const session = allocate(1, sizeof *session);
     session->spec = spec;
+    session->own_memory = ram_empty();
+    session->memory = memory != NULL ? memory : &session->own_memory.memory;
     session->board = board_create();
-    bool ok = session->board != NULL;
-    for (int i = 0; ok && i < spec->chip_count; i++) {
-        const struct chip_spec *const chip = &spec->chips[i];
-        session->chips[i] = board_add_chip(session->board, chip->type, chip->address, chip->xti_hz);
-        ok = session->chips[i] != NULL;
+    if (session->board != NULL && add_chips(session)) {
+        session->bench = bench_create(session->board, spec->i2c_hz, session->memory);
     }
-    session->bench = ok ? bench_create(session->board, spec->i2c_hz) : NULL;
     if (session->bench == NULL) {
         out_of_memory();
+    }
+    if (memory == NULL) {
+        set_up_host(session);
     }
     return session;
 }
@@ -29,6 +68,7 @@ void session_destroy(struct session *session)
             source_destroy(session->plugged[chip][pin].source);
         }
     }
+    free(session->own_memory.regions[0].bytes);
     free(session);
 }
 
@@ -93,5 +133,19 @@ bool session_plug(struct session *session, const struct plug *plug, struct error
 const char *session_explain(const struct session *session, const struct target *output)
 {
     const struct chip *const chip = session->chips[output->chip];
-    return chip->type->explain(chip, output->pin);
+    return chip->type->explain != NULL ? chip->type->explain(chip, output->pin) : NULL;
+}
+
+void session_explain_dma(const struct session *session, struct error *text)
+{
+    for (int i = 0; i < session->spec->chip_count; i++) {
+        const struct pci_type *const pci = session->chips[i]->type->pci;
+        for (int function = 0; pci != NULL && function < pci->functions; function++) {
+            const char *const cause = pci->explain(session->chips[i], function);
+            if (cause != NULL) {
+                error_append(text, "\n  %s.fn%d: %s", session->spec->chips[i].name, function,
+                             cause);
+            }
+        }
+    }
 }

@@ -4,6 +4,7 @@
 
 #include "bus/bench.h"
 #include "tools/common/picture.h"
+#include "tools/common/ram.h"
 #include "tools/scenario/scenario.h"
 
 struct plugged {
@@ -15,12 +16,22 @@ struct session {
     const struct board_spec *spec;
     struct board *board;
     struct bench *bench;
+    struct host_memory *memory;
+    struct ram own_memory;
     struct chip *chips[SCENARIO_MAX_CHIPS];
     struct plugged plugged[SCENARIO_MAX_CHIPS][CHIP_MAX_PINS];
 };
 
-struct session *session_create(const struct board_spec *spec) __attribute__((returns_nonnull));
+/* With a null `memory` the host has HOST_MEMORY_BYTES of its own, and sets up the PCI functions. */
+struct session *session_create(const struct board_spec *spec, struct host_memory *memory)
+    __attribute__((returns_nonnull));
 void session_destroy(struct session *session);
+
+/* Where the host puts a function's registers: a page apart, well above memory. */
+static inline uint32_t session_bar_address(int chip, int function)
+{
+    return 0xE0000000U + 0x1000U * (uint32_t)(chip * PCI_FUNCTIONS + function);
+}
 
 static inline struct board_pin session_pin(const struct session *session,
                                            const struct target *target)
@@ -35,6 +46,9 @@ static inline model_time session_now(const struct session *session)
 
 /* Replaces what the input had. */
 bool session_plug(struct session *session, const struct plug *plug, struct error *error);
+
+/* Adds a line for each PCI function whose DMA is enabled and cannot run. */
+void session_explain_dma(const struct session *session, struct error *text);
 
 /* The register that keeps an output silent, or null. */
 const char *session_explain(const struct session *session, const struct target *output);

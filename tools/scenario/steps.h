@@ -34,5 +34,6 @@ bool run_capture_sound(struct run *run, const struct step *step);
 bool run_record_port(struct run *run, const struct step *step);
 bool run_record_analog(struct run *run, const struct step *step);
 bool run_record_pins(struct run *run, const struct step *step);
+bool run_dump(struct run *run, const struct step *step);
 
 #endif

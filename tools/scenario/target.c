@@ -6,6 +6,8 @@
 
 #include <ctype.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 enum { MOST_CHOICES = 16 };
 
@@ -96,7 +98,14 @@ static bool find_entry(struct target *target, const struct chip_type *type, cons
 {
     const struct register_list *const list = registers_of(type);
     const struct register_entry *found[MOST_CHOICES];
-    const size_t count = register_list_find(list, name, found, MOST_CHOICES);
+    size_t count = register_list_find(list, name, found, MOST_CHOICES);
+    const char *const dot = strchr(name, '.');
+    if (count == 0 && type->pci != NULL && dot != NULL) {
+        /* A name that is only in configuration space may leave that out. */
+        char *const longer = format_text("%.*s.config%s", (int)(dot - name), name, dot);
+        count = register_list_find(list, longer, found, MOST_CHOICES);
+        free(longer);
+    }
     if (count == 0) {
         return refuse_unknown(type, name, error);
     }
@@ -124,11 +133,15 @@ bool target_find(struct target *target, const struct chip_type *type, const char
     if (target->pin != NULL || find_entry(target, type, name, error)) {
         return true;
     }
+    if (type->pci != NULL) {
+        return (isdigit((unsigned char)name[0]) || target_pci_address(name) != NULL) &&
+               target_on_pci(target, type, name, error);
+    }
     struct error not_a_number;
     if (!parse_integer(name, 0, PAGE_REGISTERS - 1, &address, &not_a_number)) {
         return isdigit((unsigned char)name[0]) &&
                fail(error, "'%.100s' is not a register index, 0x00 to 0xFF", name);
     }
-    target->address = (uint8_t)address;
+    target->address = (uint32_t)address;
     return true;
 }

@@ -6,15 +6,60 @@
 #include "models/common/register_list.h"
 #include "tools/common/error.h"
 
-/* With neither a pin nor an entry, it is the register at `address` on the selected page. */
+#define WORD_BYTES 4
+#define HOST_MEMORY_BYTES (64U << 20)
+
+/* With neither a pin nor an entry, it is the register or the memory at `address`. */
 struct target {
     const char *text;
     int line;
     int chip; /* the index on the board */
     const struct pin_spec *pin;
     const struct register_entry *entry;
-    uint8_t address;
+    uint32_t address;
+    int page;  /* on PCI. On I2C an address means the selected page. */
+    int bytes; /* of an access by address to PCI or memory; otherwise 0 */
+    bool is_memory;
 };
+
+static inline int target_page(const struct target *target)
+{
+    return target->entry != NULL ? target->entry->page : target->page;
+}
+
+static inline uint32_t target_address(const struct target *target)
+{
+    return target->entry != NULL ? target->entry->parts[0].address : target->address;
+}
+
+/* In bits. */
+static inline int target_width(const struct target *target)
+{
+    const int bytes = target->bytes != 0 ? target->bytes : 1;
+    return target->entry != NULL ? target->entry->width : 8 * bytes;
+}
+
+static inline bool target_is_on_i2c(const struct target *target, const struct chip_type *type)
+{
+    return target->pin == NULL && !target->is_memory && type->pci == NULL;
+}
+
+/* The size of one register of a burst. */
+static inline uint32_t target_stride(const struct target *target, const struct chip_type *type)
+{
+    return (uint32_t)(target->bytes != 0 ? target->bytes : register_bytes(type->registers));
+}
+
+/* The first address past the target's page or space. */
+uint32_t target_limit(const struct target *target, const struct chip_type *type);
+
+/* For what follows `mem.`. */
+bool target_in_memory(struct target *target, const char *name, struct error *error);
+
+/* In fnN.ADDRESS or fnN.config.ADDRESS, where the address starts. Null for any other name. */
+const char *target_pci_address(const char *name);
+bool target_on_pci(struct target *target, const struct chip_type *type, const char *name,
+                   struct error *error);
 
 /* An unknown name is refused with the likeliest one. */
 bool chip_type_choose(const char *name, const struct chip_type **type, struct error *error);

@@ -13,9 +13,9 @@ static const struct tv_scan scan_625 = {
 #define NTSC_HZ (315e6 / 88)
 #define PAL_HZ 4433618.75
 
-const char *const tv_standard_names[] = {"ntsc",   "ntsc-m",    "ntsc-j", "ntsc-4.43",
-                                         "pal",    "pal-bdghi", "pal-n",  "pal-m",
-                                         "pal-nc", "pal-60",    "secam",  NULL};
+const char *const tv_standard_names[] = {"ntsc",      "ntsc-m",  "ntsc-j", "ntsc-4.43", "pal",
+                                         "pal-bdghi", "pal-n",   "pal-m",  "pal-nc",    "pal-60",
+                                         "secam",     "ntsc-50", NULL};
 
 const struct tv_standard tv_standards[] = {
     {&scan_525, TV_NTSC, -40 * IRE, 7.5 * IRE, 100 * IRE, NTSC_HZ, 5.308, 9, 40 * IRE},
@@ -29,4 +29,5 @@ const struct tv_standard tv_standards[] = {
     {&scan_625, TV_PAL, -0.3, 0, 0.7, 3582056.25, 5.6, 9, 0.3},
     {&scan_525, TV_PAL, -0.3, 0, 0.7, PAL_HZ, 5.6, 10, 0.3},
     {&scan_625, TV_SECAM, -0.3, 0, 0.7, 4286000, 5.6, 0, 0.161},
+    {&scan_625, TV_NTSC, -40 * IRE, 0, 100 * IRE, NTSC_HZ, 5.6, 9, 40 * IRE},
 };

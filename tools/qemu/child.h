@@ -1,0 +1,29 @@
+/* A program that runs for no longer than vidsim does. */
+#ifndef TOOLS_QEMU_CHILD_H
+#define TOOLS_QEMU_CHILD_H
+
+#include "tools/common/error.h"
+
+#include <sys/types.h>
+
+struct child {
+    pid_t pid;
+    pid_t mourner; /* 0 if there is none */
+    int lifeline;
+    bool has_ended;
+    int signal; /* that ended it, or 0 */
+    int status; /* as a shell gives it */
+};
+
+/* It inherits the descriptors that are not close-on-exec. */
+bool child_start(struct child *child, char **words, struct error *error);
+/* Leaves a process behind that prints `text` if vidsim ends, however it does, before child_stop().
+ */
+void child_announce_loss(struct child *child, const char *text);
+
+bool child_has_ended(struct child *child);
+
+/* Asks it to end, makes it if it does not, and waits. */
+void child_stop(struct child *child);
+
+#endif

@@ -1,0 +1,15 @@
+/* The host's reach into PCI functions and its own memory. */
+#ifndef TOOLS_SCENARIO_HOST_WORDS_H
+#define TOOLS_SCENARIO_HOST_WORDS_H
+
+#include "tools/scenario/session.h"
+
+/*
+ * `address` lies in the same space as the target, which also gives the size. As on a real bus, an
+ * access that nothing claims is lost, and reads as all ones.
+ */
+uint32_t host_read_word(struct session *session, const struct target *target, uint32_t address);
+void host_write_word(struct session *session, const struct target *target, uint32_t address,
+                     uint32_t value);
+
+#endif
