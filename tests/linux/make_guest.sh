@@ -11,11 +11,11 @@ MODULES=(mc videodev videobuf2-common videobuf2-v4l2 videobuf2-memops videobuf2-
 
 fetch_kernel() {
     local package
-    package=$(apt-cache depends linux-image-amd64 2>/dev/null | grep -om1 'linux-image-[0-9][^ ]*') &&
-        (cd "$folder" && apt-get -qq download "$package" 2>fetch.log) || {
+    if ! package=$(apt-cache depends linux-image-amd64 2>/dev/null | grep -om1 'linux-image-[0-9][^ ]*') ||
+        ! (cd "$folder" && apt-get -qq download "$package" 2>fetch.log); then
         echo "Cannot fetch Debian's linux-image-amd64. Try again after: apt-get update" >&2
         exit 2
-    }
+    fi
     dpkg-deb --fsys-tarfile "$folder"/linux-image-*.deb |
         tar -x -C "$folder/package" --wildcards './boot/vmlinuz-*' '*/drivers/media/*' \
             '*/drivers/virtio/*' '*/drivers/block/*'
