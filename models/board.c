@@ -238,6 +238,7 @@ bool board_can_wire(enum pin_kind from, enum pin_kind to)
     case PIN_AUDIO_IN:
         return from == PIN_AUDIO_OUT;
     case PIN_PORT_IN:
+    case PIN_BUS_IN:
         return from == PIN_PORT_OUT;
     case PIN_LINK_IN:
         return from == PIN_LINK_OUT;

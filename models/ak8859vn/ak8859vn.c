@@ -154,7 +154,7 @@ static void init(struct chip *chip, int64_t xti_hz)
     reset(ak);
 }
 
-static uint8_t read(struct chip *chip, uint8_t address)
+static uint8_t read(struct chip *chip, uint16_t address)
 {
     struct ak8859vn *const ak = (struct ak8859vn *)chip;
     if (ak_get(&ak->page, &AK_AGC) && (address == AK_PGA1.address || address == AK_PGA2.address)) {
@@ -164,7 +164,7 @@ static uint8_t read(struct chip *chip, uint8_t address)
     return register_read(&ak->page, address);
 }
 
-static void write(struct chip *chip, uint8_t address, uint8_t value)
+static void write(struct chip *chip, uint16_t address, uint8_t value)
 {
     struct ak8859vn *const ak = (struct ak8859vn *)chip;
     if (chip->now < ak->ready_at) {

@@ -20,6 +20,8 @@ enum pin_kind {
     PIN_AUDIO_OUT,
     PIN_PORT_IN, /* 8-bit video */
     PIN_PORT_OUT,
+    PIN_BUS_IN, /* 20-bit video, which takes an 8-bit port too */
+    PIN_SERIAL_OUT,
     PIN_LOGIC_IN,
     PIN_LOGIC_OUT,
     PIN_LOGIC_IO,
@@ -40,17 +42,26 @@ struct pin_spec {
 struct connection {
     struct analog_source *analog;
     struct byte_source *bytes;
+    struct word_source *words;
     struct chip *link;
 };
 
 enum audio_coding { CODING_PCM, CODING_OFFSET_BINARY, CODING_MU_LAW, CODING_A_LAW };
 
-/* What a driver would tell the receiver of a serial audio pin. */
+/* What a driver would tell the other end of a serial audio pin. */
 struct serial_format {
     int slots;
     int bits;
     enum audio_coding coding;
     bool packed; /* all slots follow one another, whatever the shape of the frame sync */
+    bool is_right_justified; /* in a slot of 32 clocks */
+    bool is_lsb_first;
+};
+
+/* Of a serial output: the first bit after a change, and those that follow it. */
+struct swing {
+    int transition_mv;
+    int settled_mv;
 };
 
 struct chip_type {
@@ -58,6 +69,7 @@ struct chip_type {
     size_t size;
     uint8_t first_address; /* on I2C; 0 if it is no target there */
     uint8_t last_address;
+    bool has_wide_index; /* of two bytes, the high one first */
     int64_t default_xti_hz;
     const struct register_map *registers;
     const struct pin_spec *pins;
@@ -75,8 +87,8 @@ struct chip_type {
     model_time (*master_due)(const struct chip *chip);
     void (*master_step)(struct chip *chip);
 
-    uint8_t (*read)(struct chip *chip, uint8_t address);
-    void (*write)(struct chip *chip, uint8_t address, uint8_t value);
+    uint8_t (*read)(struct chip *chip, uint16_t address);
+    void (*write)(struct chip *chip, uint16_t address, uint8_t value);
 
     /* Takes the byte after the I2C general call address. Null if the chip does not answer that. */
     void (*general_call)(struct chip *chip, uint8_t command);
@@ -89,6 +101,8 @@ struct chip_type {
     model_time (*still_until)(const struct chip *chip, const struct pin_spec *pin);
 
     struct serial_format (*serial_format)(const struct chip *chip, const struct pin_spec *pin);
+
+    struct swing (*swing)(const struct chip *chip);
 
     /* Names the register that keeps an output silent or unreadable. Null if none does. */
     const char *(*explain)(const struct chip *chip, const struct pin_spec *pin);

@@ -8,21 +8,33 @@ bool i2c_target_start(struct chip *chip, uint8_t address, bool is_read)
         address != chip->i2c.address) {
         return false;
     }
-    chip->i2c.awaits_index = !is_read;
+    chip->i2c.awaited_index_bytes = is_read ? 0 : 1 + chip->type->has_wide_index;
     return true;
+}
+
+static void set_index(struct chip *chip, unsigned index)
+{
+    chip->i2c.index = (uint16_t)(index & (chip->type->has_wide_index ? UINT16_MAX : UINT8_MAX));
+}
+
+static uint16_t next_index(struct chip *chip)
+{
+    const uint16_t index = chip->i2c.index;
+    set_index(chip, index + 1U);
+    return index;
 }
 
 void i2c_target_write(struct chip *chip, uint8_t byte)
 {
-    if (chip->i2c.awaits_index) {
-        chip->i2c.index = byte;
-        chip->i2c.awaits_index = false;
+    if (chip->i2c.awaited_index_bytes > 0) {
+        chip->i2c.awaited_index_bytes--;
+        set_index(chip, (unsigned)chip->i2c.index << 8 | byte);
     } else {
-        chip->type->write(chip, chip->i2c.index++, byte);
+        chip->type->write(chip, next_index(chip), byte);
     }
 }
 
 uint8_t i2c_target_read(struct chip *chip)
 {
-    return chip->type->read(chip, chip->i2c.index++);
+    return chip->type->read(chip, next_index(chip));
 }

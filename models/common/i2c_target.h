@@ -1,4 +1,4 @@
-/* The I2C side of a chip: an index byte, then data at rising addresses. */
+/* The I2C side of a chip: an index, then data at rising addresses. */
 #ifndef MODELS_COMMON_I2C_TARGET_H
 #define MODELS_COMMON_I2C_TARGET_H
 
@@ -11,8 +11,8 @@ struct chip;
 
 struct i2c_target {
     uint8_t address;
-    uint8_t index; /* survives a stop, so a read may follow with either kind of start */
-    bool awaits_index;
+    uint16_t index; /* survives a stop, so a read may follow with either kind of start */
+    int awaited_index_bytes;
     model_time busy_until; /* it acknowledges no start before that */
 };
 

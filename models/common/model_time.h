@@ -2,6 +2,7 @@
 #ifndef MODELS_COMMON_MODEL_TIME_H
 #define MODELS_COMMON_MODEL_TIME_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* Picoseconds. */
@@ -45,6 +46,28 @@ static inline void clock_set_rate(struct clock *clock, model_time now, int64_t h
         clock->epoch = now;
         clock->hz = hz;
     }
+}
+
+/* A frequency that need not be whole: so many ticks in so many seconds. */
+struct rate {
+    int64_t ticks;
+    int64_t seconds;
+};
+
+static inline bool rates_are_equal(struct rate a, struct rate b)
+{
+    return a.ticks == b.ticks && a.seconds == b.seconds;
+}
+
+static inline int64_t rate_ticks(struct rate rate, model_time duration)
+{
+    return (int64_t)((wide_int)duration * rate.ticks / ((wide_int)rate.seconds * SECOND));
+}
+
+/* The shortest duration with that many ticks. The rate must have some. */
+static inline model_time rate_time(struct rate rate, int64_t ticks)
+{
+    return (model_time)(((wide_int)ticks * rate.seconds * SECOND + rate.ticks - 1) / rate.ticks);
 }
 
 static inline model_time earlier(model_time a, model_time b)

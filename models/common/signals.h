@@ -27,7 +27,16 @@ struct byte_source {
     void (*read)(struct byte_source *source, int64_t first, uint8_t *bytes, int count);
 };
 
-/* Bytes from a video port or int16_t samples from an analog output, in the order of time. */
+/* A 20-bit video bus, with the clock that comes along. Here the index may go back by a frame. */
+struct word_source {
+    struct rate clock;
+    void (*read)(struct word_source *source, int64_t first, uint32_t *words, int count);
+};
+
+/*
+ * In the order of time: bytes from a video port, int16_t samples from an analog output, or from a
+ * serial output uint16_t groups of ten bits, the earliest lowest.
+ */
 struct output_block {
     const void *data;
     int count;

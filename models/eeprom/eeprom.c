@@ -29,13 +29,13 @@ void eeprom_program(struct chip *chip, uint8_t address, uint8_t value)
     ((struct eeprom *)chip)->bytes[address] = value;
 }
 
-static uint8_t read_byte(struct chip *chip, uint8_t address)
+static uint8_t read_byte(struct chip *chip, uint16_t address)
 {
     return ((struct eeprom *)chip)->bytes[address];
 }
 
 /* A burst of writes wraps round within its row. */
-static void write_byte(struct chip *chip, uint8_t address, uint8_t value)
+static void write_byte(struct chip *chip, uint16_t address, uint8_t value)
 {
     eeprom_program(chip, address, value);
     chip->i2c.busy_until = chip->now + WRITE_TIME;

@@ -13,6 +13,13 @@ enum {
     NOISE_GATE = 2 * SAMPLE_PER_CODE,
 };
 
+int tw_audio_gain(unsigned code, bool in_64ths)
+{
+    static const int sixteenths[16] = {4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24, 28, 32, 36, 40, 44};
+    return in_64ths ? (int)code << (AUDIO_GAIN_BITS - 6)
+                    : sixteenths[code] << (AUDIO_GAIN_BITS - 4);
+}
+
 void tw_audio_input_reset(struct tw_audio_input *input)
 {
     memset(&input->filter, 0, sizeof input->filter);

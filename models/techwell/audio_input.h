@@ -32,6 +32,9 @@ struct tw_audio_input {
     bool detected;
 };
 
+/* The 16-step gain table that all audio gains share, or sixty-fourths. */
+int tw_audio_gain(unsigned code, bool in_64ths);
+
 void tw_audio_input_reset(struct tw_audio_input *input);
 
 /* From the fields ADET_TH, AAMPMD and ADET_FILT. */

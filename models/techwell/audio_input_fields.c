@@ -2,13 +2,6 @@
 
 #include "decoder_dsp/fixed.h"
 
-int tw_audio_gain(unsigned code, bool in_64ths)
-{
-    static const int sixteenths[16] = {4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24, 28, 32, 36, 40, 44};
-    return in_64ths ? (int)code << (AUDIO_GAIN_BITS - 6)
-                    : sixteenths[code] << (AUDIO_GAIN_BITS - 4);
-}
-
 /* The fifth input has fields of its own. */
 static unsigned get(const struct register_page *group, int index, const struct field_spec *field,
                     const struct field_spec *fifth)

@@ -8,9 +8,6 @@
 /* A group has four inputs and the "fifth" one. */
 #define TW_GROUP_AUDIO (TW_GROUP + 1)
 
-/* The 16-step gain table that all audio gains share, or sixty-fourths. */
-int tw_audio_gain(unsigned code, bool in_64ths);
-
 /* `index` is 0 to 4 within the group. */
 void tw_audio_input_configure(struct tw_audio_input *input, const struct register_page *chip,
                               const struct register_page *group, int index, bool gates_noise);

@@ -147,7 +147,7 @@ static int page_for(const struct tw286x *core, uint8_t address)
     return select == NULL || address == select->address ? 0 : (int)field_get(core->pages, select);
 }
 
-uint8_t tw286x_read(struct chip *chip, uint8_t address)
+uint8_t tw286x_read(struct chip *chip, uint16_t address)
 {
     struct tw286x *const core = (struct tw286x *)chip;
     const int group = page_for(core, address);
@@ -172,7 +172,7 @@ static void sample_inputs(struct tw286x *core)
     }
 }
 
-void tw286x_write(struct chip *chip, uint8_t address, uint8_t value)
+void tw286x_write(struct chip *chip, uint16_t address, uint8_t value)
 {
     struct tw286x *const core = (struct tw286x *)chip;
     const int group = page_for(core, address);

@@ -109,8 +109,8 @@ static inline int tw286x_channel_count(const struct tw286x *core)
 /* These fill in a struct chip_type. */
 void tw286x_init(struct chip *chip, const struct tw286x_variant *variant, int64_t xti_hz);
 void tw286x_advance(struct chip *chip, model_time time);
-uint8_t tw286x_read(struct chip *chip, uint8_t address);
-void tw286x_write(struct chip *chip, uint8_t address, uint8_t value);
+uint8_t tw286x_read(struct chip *chip, uint16_t address);
+void tw286x_write(struct chip *chip, uint16_t address, uint8_t value);
 void tw286x_connect(struct chip *chip, const struct pin_spec *pin, struct connection connection);
 void tw286x_drive(struct chip *chip, const struct pin_spec *pin, int level);
 

@@ -1,6 +1,7 @@
 /*
  * Changes each modelled field of every chip, and fails if nothing observable changes. A read-only
- * field must show more than one value instead. A stored field must change nothing.
+ * field must show more than one value instead. A stored field must change nothing. CHIP=TYPE in the
+ * environment picks one chip.
  */
 #include "ak8859vn_situations.h"
 #include "models/chip_types.h"
@@ -9,6 +10,7 @@
 #include "techwell_situations.h"
 #include "tools/scenario/host.h"
 #include "tw6816_situations.h"
+#include "tw6872_situations.h"
 
 #include <fnmatch.h>
 #include <sys/mman.h>
@@ -34,6 +36,7 @@ static const struct family families[] = {
     {"ak8859vn", "", AK8859VN_STEPS, ak8859vn_situations, COUNT_OF(ak8859vn_situations)},
     {"tw6816", ", rom: {type: 24c02}", TW6816_STEPS, tw6816_situations,
      COUNT_OF(tw6816_situations)},
+    {"tw6872", "", "", tw6872_situations, COUNT_OF(tw6872_situations)},
 };
 
 /* What the outputs did up to a moment, and how the registers read then. */
@@ -137,7 +140,8 @@ static void start_observing(const struct survey *survey, struct observer *observ
     board_set_memory(survey->rig->session->board, &observer->dma.port);
     for (int i = 0; i < chip->type->pin_count; i++) {
         const struct pin_spec *const pin = &chip->type->pins[i];
-        if (pin->kind == PIN_PORT_OUT || pin->kind == PIN_VIDEO_OUT || pin->kind == PIN_AUDIO_OUT) {
+        if (pin->kind == PIN_PORT_OUT || pin->kind == PIN_VIDEO_OUT || pin->kind == PIN_AUDIO_OUT ||
+            pin->kind == PIN_SERIAL_OUT) {
             observer->taps[i] = (struct tap){.sink.write = hash_block,
                                              .item_size = pin->kind == PIN_PORT_OUT ? 1 : 2};
             chip_attach(chip, pin, &observer->taps[i].sink);
@@ -175,8 +179,9 @@ static void read_i2c_pages(const struct survey *survey, struct look *look)
     struct chip *const chip = survey->rig->session->chips[0];
     const struct field_spec *const select = chip->type->registers->page_select;
     for (int page = 0; page < (select != NULL ? I2C_PAGES : 1); page++) {
-        for (int address = 0; address < PAGE_REGISTERS; address++) {
-            look->registers[page][address] = chip->type->read(chip, (uint8_t)address);
+        for (int address = 0; address < (chip->type->has_wide_index ? PAGE_BYTES : PAGE_REGISTERS);
+             address++) {
+            look->registers[page][address] = chip->type->read(chip, (uint16_t)address);
         }
         if (select != NULL) {
             chip->type->write(chip, select->address, look->registers[page][select->address] ^ 1);
@@ -192,6 +197,10 @@ static struct look next_look(const struct survey *survey, const struct observer 
     look.outputs = mixed(observer->hash, observer->dma.bytes.hash);
     for (int i = 0; i < CHIP_MAX_PINS; i++) {
         look.outputs = mixed(look.outputs, observer->taps[i].hash);
+    }
+    if (survey->type->swing != NULL) {
+        look.outputs = mixed(
+            look.outputs, (uint64_t)survey->type->swing(survey->rig->session->chips[0]).settled_mv);
     }
     for (int page = 0; survey->type->pci != NULL && page < PAGES; page++) {
         if (is_surveyed(survey->type, page)) {
@@ -434,7 +443,8 @@ TEST(every_field_does_what_its_status_says)
     for (const struct chip_type *const *type = chip_types; *type != NULL; type++) {
         survey.type = *type;
         survey.list = registers_of(*type);
-        if (survey.list->count == 0) {
+        if (survey.list->count == 0 ||
+            (getenv("CHIP") != NULL && strcmp(getenv("CHIP"), (*type)->name) != 0)) {
             continue;
         }
         survey.is_settled = allocate(survey.list->count, sizeof(bool));

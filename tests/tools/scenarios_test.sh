@@ -12,7 +12,7 @@ ln -s "$PROJECT/golden" golden
 vidsim_gives 0 gen --pattern bars75 --standard pal --for 600ms -o out/demo/camera.wav
 vidsim_gives 0 run examples/demo.yaml
 
-for chip in tw2867 tw2868 tw6816 ak8859vn; do
+for chip in tw2867 tw2868 tw6816 ak8859vn tw6872; do
     vidsim_gives 0 regs $chip
     cmp said "$PROJECT/docs/registers/$chip.md" ||
         die "run: build/vidsim regs $chip >docs/registers/$chip.md"

@@ -83,6 +83,17 @@ bool png_file_read(const char *path, struct image *image, struct error *error)
     return ok;
 }
 
+static void write_row(png_structp png, const struct image *image, int y)
+{
+    const size_t count = 3 * (size_t)image->width;
+    uint8_t bytes[2 * 3 * MAX_PICTURE_SIDE];
+    for (size_t i = 0; image->deep != NULL && i < count; i++) {
+        bytes[2 * i] = (uint8_t)(image->deep[(size_t)y * count + i] >> 8);
+        bytes[2 * i + 1] = (uint8_t)image->deep[(size_t)y * count + i];
+    }
+    png_write_row(png, image->deep != NULL ? bytes : image_pixel(image, 0, y));
+}
+
 static void write_pixels(png_structp png, png_infop info, const struct image *image)
 {
     char key[] = CHECKSUM_KEY;
@@ -90,13 +101,13 @@ static void write_pixels(png_structp png, png_infop info, const struct image *im
     png_text text = {.compression = PNG_TEXT_COMPRESSION_NONE, .key = key, .text = checksum};
 
     memcpy(checksum, image->checksum, sizeof checksum);
-    png_set_IHDR(png, info, (png_uint_32)image->width, (png_uint_32)image->height, 8,
-                 PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
-                 PNG_FILTER_TYPE_DEFAULT);
+    png_set_IHDR(png, info, (png_uint_32)image->width, (png_uint_32)image->height,
+                 image->deep != NULL ? 16 : 8, PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_text(png, info, &text, checksum[0] != '\0');
     png_write_info(png, info);
     for (int y = 0; y < image->height; y++) {
-        png_write_row(png, image_pixel(image, 0, y));
+        write_row(png, image, y);
     }
     png_write_end(png, NULL);
 }

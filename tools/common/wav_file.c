@@ -4,15 +4,15 @@
 
 enum { BLOCK = 4096, MOST_SAMPLES_READ = 1 << 28 };
 
-bool wav_open(struct wav_writer *writer, const char *path, int64_t rate_hz, int channels,
-              bool is_float, int64_t samples, struct error *error)
+static bool open_as(struct wav_writer *writer, const char *path, int64_t rate_hz, int channels,
+                    int subtype, int64_t samples, struct error *error)
 {
-    const bool is_large = samples > (int64_t)INT32_MAX / (is_float ? 2 : 1) - BLOCK;
+    const bool is_large =
+        samples > (int64_t)INT32_MAX / (subtype != SF_FORMAT_PCM_16 ? 2 : 1) - BLOCK;
     SF_INFO info = {
         .samplerate = (int)rate_hz,
         .channels = channels,
-        .format = (is_large ? SF_FORMAT_RF64 : SF_FORMAT_WAV) |
-                  (is_float ? SF_FORMAT_FLOAT : SF_FORMAT_PCM_16),
+        .format = (is_large ? SF_FORMAT_RF64 : SF_FORMAT_WAV) | subtype,
     };
     writer->failed = false;
     if (!output_open(&writer->file, path, error)) {
@@ -26,8 +26,15 @@ bool wav_open(struct wav_writer *writer, const char *path, int64_t rate_hz, int 
     }
     /* The peak chunk carries the time of day, which would make equal runs differ. */
     (void)sf_command(writer->sound, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
-    writer->is_float = is_float;
+    writer->is_float = subtype == SF_FORMAT_FLOAT;
     return true;
+}
+
+bool wav_open(struct wav_writer *writer, const char *path, int64_t rate_hz, int channels,
+              bool is_float, int64_t samples, struct error *error)
+{
+    return open_as(writer, path, rate_hz, channels, is_float ? SF_FORMAT_FLOAT : SF_FORMAT_PCM_16,
+                   samples, error);
 }
 
 void wav_write_pcm(struct wav_writer *writer, const int16_t *samples, size_t count)
@@ -93,6 +100,18 @@ bool wav_write_sound(const char *path, const struct sound *sound, struct error *
         return false;
     }
     wav_write_pcm(&writer, sound->samples, count);
+    return wav_commit(&writer, error);
+}
+
+bool wav_write_24_bits(const char *path, int64_t rate_hz, int channels, const int32_t *samples,
+                       size_t frames, struct error *error)
+{
+    struct wav_writer writer;
+    if (!open_as(&writer, path, rate_hz, channels, SF_FORMAT_PCM_24, (int64_t)frames * channels,
+                 error)) {
+        return false;
+    }
+    writer.failed = sf_writef_int(writer.sound, samples, (sf_count_t)frames) != (sf_count_t)frames;
     return wav_commit(&writer, error);
 }
 

@@ -35,6 +35,10 @@ struct sound {
 
 bool wav_write_sound(const char *path, const struct sound *sound, struct error *error);
 
+/* Takes the top 24 bits of each sample. */
+bool wav_write_24_bits(const char *path, int64_t rate_hz, int channels, const int32_t *samples,
+                       size_t frames, struct error *error);
+
 /* The caller frees the samples. */
 bool wav_read_sound(const char *path, struct sound *sound, struct error *error);
 

@@ -7,16 +7,21 @@
 void y4m_write_header(FILE *stream, const struct frame *frame)
 {
     const char order = frame->first_field_on_top ? 't' : 'b';
-    (void)fprintf(stream, "YUV4MPEG2 W%d H%d F%s I%c C422 XCOLORRANGE=LIMITED\n", frame->width,
-                  frame->height, frame->is_50hz ? "25:1" : "30000:1001",
-                  frame->is_interlaced ? order : 'p');
+    const int sd_rates[2][2] = {{30000, 1001}, {25, 1}};
+    const int *const rate = frame->rate[1] != 0 ? frame->rate : sd_rates[frame->is_50hz];
+    (void)fprintf(stream, "YUV4MPEG2 W%d H%d F%d:%d I%c C422%s XCOLORRANGE=LIMITED\n", frame->width,
+                  frame->height, rate[0], rate[1], frame->is_interlaced ? order : 'p',
+                  frame->deep != NULL ? "p10" : "");
 }
 
 static void write_plane(FILE *stream, const struct frame *frame, size_t first, size_t stride)
 {
     const size_t size = 2 * (size_t)frame->width * (size_t)frame->height;
     for (size_t i = first; i < size; i += stride) {
-        (void)putc_unlocked(frame->bytes[i], stream);
+        (void)putc_unlocked(frame->deep != NULL ? frame->deep[i] & 0xFF : frame->bytes[i], stream);
+        if (frame->deep != NULL) {
+            (void)putc_unlocked(frame->deep[i] >> 8, stream);
+        }
     }
 }
 
@@ -44,17 +49,21 @@ static bool read_header(struct y4m_reader *reader, struct error *error)
     }
     const char *const colour = strstr(header, " C");
     const int sampling = colour != NULL ? number_after(header, " C") : 420;
-    const bool is_deep = colour != NULL && sampling != 0 && colour[5] == 'p' && colour[6] == '1';
+    const int bits =
+        colour != NULL && sampling >= 100 && colour[5] == 'p' ? number_after(colour, "p") : 0;
 
     reader->width = number_after(header, " W");
     reader->height = number_after(header, " H");
     reader->chroma_width = sampling == 444 ? reader->width : reader->width / 2;
     reader->chroma_height = sampling == 420 ? reader->height / 2 : reader->height;
-    if (is_deep || (sampling != 420 && sampling != 422 && sampling != 444)) {
-        return fail(error, "it must be 8-bit 4:2:0, 4:2:2 or 4:4:4");
+    reader->sample_bytes = bits == 10 ? 2 : 1;
+    if ((bits != 0 && bits != 10) || (sampling != 420 && sampling != 422 && sampling != 444)) {
+        return fail(error, "it must be 4:2:0, 4:2:2 or 4:4:4, with 8 or 10 bits");
     }
-    if (reader->width == 0 || reader->height == 0 || reader->width % 2 + reader->height % 2 != 0) {
-        return fail(error, "its width and height must be even, and at most %d", MAX_PICTURE_SIDE);
+    if (reader->width == 0 || reader->height == 0 || reader->width % 2 != 0 ||
+        (sampling == 420 && reader->height % 2 != 0)) {
+        return fail(error, "its sides must be at most %d, and even where chroma is halved",
+                    MAX_PICTURE_SIDE);
     }
     return true;
 }
@@ -74,8 +83,9 @@ static bool read_planes(struct y4m_reader *reader)
     char header[256];
     return fgets(header, sizeof header, reader->stream) != NULL &&
            strncmp(header, "FRAME", 5) == 0 &&
-           fread(reader->planes, luma_size(reader) + 2 * chroma_size(reader), 1, reader->stream) ==
-               1;
+           fread(reader->planes,
+                 (luma_size(reader) + 2 * chroma_size(reader)) * reader->sample_bytes, 1,
+                 reader->stream) == 1;
 }
 
 bool y4m_open(struct y4m_reader *reader, const char *path, struct error *error)
@@ -87,7 +97,8 @@ bool y4m_open(struct y4m_reader *reader, const char *path, struct error *error)
     bool ok = read_header(reader, error);
     if (ok) {
         reader->first_frame = ftell(reader->stream);
-        reader->planes = allocate(luma_size(reader) + 2 * chroma_size(reader), 1);
+        reader->planes =
+            allocate(luma_size(reader) + 2 * chroma_size(reader), reader->sample_bytes);
         ok = (read_planes(reader) && fseek(reader->stream, reader->first_frame, SEEK_SET) == 0) ||
              fail(error, "it has no whole frame");
     }
@@ -107,22 +118,35 @@ void y4m_close(struct y4m_reader *reader)
     *reader = (struct y4m_reader){0};
 }
 
+static void copy_sample(struct frame *frame, size_t to, const struct y4m_reader *reader,
+                        size_t from)
+{
+    const uint8_t *const bytes = reader->planes + from * reader->sample_bytes;
+    const int sample =
+        reader->sample_bytes == 2 ? (bytes[0] | bytes[1] << 8) & 0x3FF : bytes[0] << 2;
+    if (frame->deep != NULL) {
+        frame->deep[to] = (uint16_t)sample;
+    } else {
+        frame->bytes[to] = (uint8_t)(sample >> 2);
+    }
+}
+
 void y4m_read_frame(struct y4m_reader *reader, struct frame *frame)
 {
     if (!read_planes(reader) &&
         (fseek(reader->stream, reader->first_frame, SEEK_SET) != 0 || !read_planes(reader))) {
         return;
     }
+    const size_t width = (size_t)reader->width;
+    const size_t chroma_step = 2 * (size_t)reader->chroma_width / width;
     for (int y = 0; y < reader->height; y++) {
-        const uint8_t *const luma = reader->planes + (size_t)y * (size_t)reader->width;
-        const size_t chroma_row = (size_t)(y * reader->chroma_height / reader->height);
-        const uint8_t *const cb =
-            reader->planes + luma_size(reader) + chroma_row * reader->chroma_width;
-        uint8_t *out = frame_row(frame, y);
-        for (int x = 0; x < reader->width; x++) {
-            const size_t at = (size_t)(x / 2 * 2 * reader->chroma_width / reader->width);
-            *out++ = cb[at + (x % 2 != 0 ? chroma_size(reader) : 0)];
-            *out++ = luma[x];
+        const size_t first = (size_t)y * width;
+        const size_t cb = luma_size(reader) + (size_t)(y * reader->chroma_height / reader->height) *
+                                                  (size_t)reader->chroma_width;
+        for (size_t x = 0; x < width; x++) {
+            copy_sample(frame, 2 * (first + x), reader,
+                        cb + x / 2 * chroma_step + x % 2 * chroma_size(reader));
+            copy_sample(frame, 2 * (first + x) + 1, reader, first + x);
         }
     }
 }

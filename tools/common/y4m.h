@@ -1,4 +1,4 @@
-/* YUV4MPEG2 files, with 8-bit samples. */
+/* YUV4MPEG2 files, with samples of 8 or 10 bits. */
 #ifndef TOOLS_COMMON_Y4M_H
 #define TOOLS_COMMON_Y4M_H
 
@@ -18,6 +18,7 @@ struct y4m_reader {
     int height;
     int chroma_width;
     int chroma_height;
+    size_t sample_bytes;
     uint8_t *planes;
 };
 
@@ -25,7 +26,8 @@ struct y4m_reader {
 bool y4m_open(struct y4m_reader *reader, const char *path, struct error *error);
 void y4m_close(struct y4m_reader *reader);
 
-/* `frame` has the file's size. After the last whole frame comes the first again. */
+/* `frame` has the file's size, and either depth. After the last whole frame comes the first again.
+ */
 void y4m_read_frame(struct y4m_reader *reader, struct frame *frame);
 
 #endif

@@ -28,19 +28,30 @@ static bool transfer(const struct line *line, const struct i2c_message *messages
                 chip->now < chip->i2c.busy_until ? ": it is still busy with a write" : "");
 }
 
+/* Returns its length. */
+static size_t put_index(const struct line *line, uint32_t address, uint8_t *bytes)
+{
+    const bool is_wide = line->chip->type->has_wide_index;
+    bytes[0] = (uint8_t)(address >> 8);
+    bytes[is_wide] = (uint8_t)address;
+    return 1U + is_wide;
+}
+
 static bool write_bytes(const struct line *line, uint32_t address, const uint8_t *values, int count)
 {
-    uint8_t bytes[1 + PAGE_REGISTERS] = {(uint8_t)address};
-    memcpy(bytes + 1, values, (size_t)count);
-    return transfer(line,
-                    &(struct i2c_message){line->chip->address, false, bytes, 1 + (size_t)count}, 1);
+    uint8_t bytes[2 + WIDE_INDEX_REGISTERS];
+    const size_t length = put_index(line, address, bytes);
+    memcpy(bytes + length, values, (size_t)count);
+    return transfer(
+        line, &(struct i2c_message){line->chip->address, false, bytes, length + (size_t)count}, 1);
 }
 
 static bool read_bytes(const struct line *line, uint32_t address, uint8_t *values, int count)
 {
-    uint8_t index = (uint8_t)address;
-    const struct i2c_message messages[] = {{line->chip->address, false, &index, 1},
-                                           {line->chip->address, true, values, (size_t)count}};
+    uint8_t index[2];
+    const struct i2c_message messages[] = {
+        {line->chip->address, false, index, put_index(line, address, index)},
+        {line->chip->address, true, values, (size_t)count}};
     return transfer(line, messages, COUNT_OF(messages));
 }
 
@@ -51,7 +62,7 @@ static bool is_on_i2c(const struct line *line)
 
 static bool write_burst(const struct line *line, uint32_t address, const int *values, int count)
 {
-    uint8_t bytes[PAGE_REGISTERS];
+    uint8_t bytes[WIDE_INDEX_REGISTERS];
     for (int i = 0; i < count; i++) {
         if (is_on_i2c(line)) {
             bytes[i] = (uint8_t)values[i];
@@ -65,7 +76,7 @@ static bool write_burst(const struct line *line, uint32_t address, const int *va
 
 static bool read_burst(const struct line *line, uint32_t address, int *values, int count)
 {
-    uint8_t bytes[PAGE_REGISTERS] = {0};
+    uint8_t bytes[WIDE_INDEX_REGISTERS] = {0};
     const bool ok = !is_on_i2c(line) || read_bytes(line, address, bytes, count);
     for (int i = 0; i < count; i++) {
         values[i] =
@@ -210,6 +221,10 @@ bool host_read_all(struct session *session, const struct target *target, struct 
 {
     const struct line line = line_to(session, target, error);
     int restore = -1;
+    if (target->is_finding) {
+        values[0] = (int)(uint32_t)session->link_reports[target->chip].found[target->address];
+        return true;
+    }
     if (target->pin != NULL) {
         values[0] = board_level(session->board, session_pin(session, target));
         return true;

@@ -8,8 +8,8 @@
 
 /* An I2C register is read once for all the fields that are looked at together, as it may clear. */
 struct snapshot {
-    bool has[SCENARIO_MAX_CHIPS][HOST_MAX_PAGES][PAGE_REGISTERS];
-    uint8_t values[SCENARIO_MAX_CHIPS][HOST_MAX_PAGES][PAGE_REGISTERS];
+    bool has[SCENARIO_MAX_CHIPS][HOST_MAX_PAGES][PAGE_BYTES];
+    uint8_t values[SCENARIO_MAX_CHIPS][HOST_MAX_PAGES][PAGE_BYTES];
 };
 
 /* Each fails if the chip does not acknowledge. */

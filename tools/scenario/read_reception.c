@@ -121,6 +121,34 @@ static bool read_sound(const struct reader *reader, const struct node *map, stru
     return ok;
 }
 
+/* The file's name says what is wanted from a serial link. With none, it is only checked. */
+static bool read_link(const struct reader *reader, const struct node *map, struct step *step)
+{
+    static const char *const timed_keys[] = {"from", "for", "channel", "save", NULL};
+    static const char *const stream_keys[] = {"from", "frames", "save", NULL};
+    const struct node *const save = node_find(map, "save");
+    const char *const name = save != NULL ? save->text : "";
+    struct reception *const reception = &step->reception;
+
+    step->kind = STEP_CAPTURE_LINK;
+    reception->frames = 1;
+    if (path_has_extension(name, ".vc2")) {
+        return require_keys(reader, map, stream_keys, NULL) &&
+               read_integer(reader, node_find(map, "frames"), 1, MOST_FRAMES, &reception->frames) &&
+               read_save(reader, map, NULL, NULL, reception);
+    }
+    if (path_has_extension(name, ".wav") || path_has_extension(name, ".txt") ||
+        path_has_extension(name, ".ts") || (save == NULL && node_find(map, "for") != NULL)) {
+        return require_keys(reader, map, timed_keys, NULL) && read_duration(reader, map, step) &&
+               read_integer(reader, node_find(map, "channel"), 1, 2, &reception->channel) &&
+               read_save(reader, map, NULL, NULL, reception);
+    }
+    return (save == NULL || path_has_extension(name, ".png") || path_has_extension(name, ".y4m") ||
+            mistake(reader, save, "'%.200s' must end in .png, .y4m, .vc2, .wav, .txt or .ts here",
+                    name)) &&
+           read_pictures(reader, map, step);
+}
+
 /* A slip in `from` is reported as that, and not as a missing key. */
 static bool read_opening(const struct reader *reader, const struct node *map, bool takes_list,
                          struct reception *reception)
@@ -145,6 +173,9 @@ bool read_capture_step(const struct reader *reader, const struct node *node, str
     const struct target *const from = step->reception.pins;
     if (from->pin->kind == PIN_PORT_OUT) {
         return read_pictures(reader, node, step);
+    }
+    if (from->pin->kind == PIN_SERIAL_OUT) {
+        return read_link(reader, node, step);
     }
     if (from->pin->kind == PIN_LOGIC_OUT && from->pin->clock != NULL) {
         return read_sound(reader, node, step);
@@ -182,7 +213,8 @@ bool read_record_step(const struct reader *reader, const struct node *node, stru
     const struct node *const from = node_find(node, "from");
     const char *example = "pins.vcd";
     step->kind = STEP_RECORD_PINS;
-    if (from->kind != NODE_LIST && reception->pins->pin->kind == PIN_PORT_OUT) {
+    const enum pin_kind kind = reception->pins->pin->kind;
+    if (from->kind != NODE_LIST && (kind == PIN_PORT_OUT || kind == PIN_SERIAL_OUT)) {
         step->kind = STEP_RECORD_PORT;
         example = "port.bin";
     } else if (from->kind != NODE_LIST && is_analog_output(reception->pins->pin)) {

@@ -42,7 +42,7 @@ static bool check_burst(const struct reader *reader, const struct node *list,
 {
     const struct chip_type *const type = type_of(reader, target);
     const uint32_t stride = target_stride(target, type);
-    if (target->pin != NULL || target_width(target) != 8 * (int)stride ||
+    if (target->pin != NULL || target->is_finding || target_width(target) != 8 * (int)stride ||
         (target->entry != NULL && target->entry->part_count > 1)) {
         return mistake(reader, list, "a list is a burst of whole registers, and %s is not one",
                        target->text);
@@ -122,6 +122,11 @@ bool read_write_step(const struct reader *reader, const struct node *node, struc
     }
     for (int i = 0; i < step->count; i++) {
         const struct target *const target = &step->settings[i].target;
+        if (target->is_finding) {
+            return mistake(reader, node_key(node, i),
+                           "%s is a finding of the receiver, which cannot be written",
+                           target->text);
+        }
         if (target->pin != NULL && target->pin->kind != PIN_LOGIC_IN &&
             target->pin->kind != PIN_LOGIC_IO) {
             return mistake(reader, node_key(node, i), "%s is %s, which cannot be written",

@@ -31,6 +31,8 @@ static struct pin_diet diet_of(const struct pin_spec *pin)
                           "{file: sound.wav} or {tone: 1kHz}"},
         [PIN_PORT_IN] = {{[FORM_FILE] = 1, [FORM_PATTERN] = 1, [FORM_IMAGE] = 1, [FORM_FROM] = 1},
                          "{pattern: bars75, format: 625i50} or {from: dec.VD1}"},
+        [PIN_BUS_IN] = {{[FORM_FILE] = 1, [FORM_PATTERN] = 1, [FORM_IMAGE] = 1, [FORM_FROM] = 1},
+                        "{pattern: bars75, format: 1080p25} or {from: dec.VD1}"},
         [PIN_LOGIC_IN] = {{[FORM_CLOCK] = 1, [FORM_FROM] = 1}, "0, 1 or {clock: 8kHz}"},
         [PIN_LOGIC_IO] = {{[FORM_CLOCK] = 1, [FORM_FROM] = 1}, "0, 1 or {clock: 8kHz}"},
         [PIN_LINK_IN] = {{[FORM_FROM] = 1}, "{from: other.ALINKO}"},
@@ -39,16 +41,30 @@ static struct pin_diet diet_of(const struct pin_spec *pin)
     return diets[is_serial_input(pin) ? PIN_AUDIO_IN : pin->kind];
 }
 
-static bool read_serial(const struct reader *reader, const struct node *map,
-                        struct serial_options *serial)
+/* For a chip that has a serial video output, whose audio is of that quality. */
+static bool read_studio_serial(const struct reader *reader, const struct node *map,
+                               struct serial_options *serial)
 {
+    const struct node *const other =
+        node_find(map, "law") != NULL ? node_find(map, "law") : node_find(map, "framing");
+    serial->is_studio = true;
+    serial->bits = 0;
+    return (!serial->is_dsp && serial->coding == CODING_PCM)
+               ? read_integer(reader, node_find(map, "bits"), 8, 24, &serial->bits)
+               : mistake(reader, other, "this input takes only PCM in I2S frames");
+}
+
+static bool read_serial(const struct reader *reader, const struct node *map, struct plug *plug)
+{
+    struct serial_options *const serial = &plug->source.serial;
+    const bool is_studio = reader->scenario->board.chips[plug->to.chip].type->swing != NULL;
     static const char *const framings[] = {"i2s", "dsp", NULL};
     static const char *const sides[] = {"both", "left", "right", NULL};
     int framing = 0;
     int law = CODING_PCM;
     int side = SIDE_BOTH;
 
-    serial->frame_hz = 8000;
+    serial->frame_hz = is_studio ? 48000 : 8000;
     const bool ok = read_hertz(reader, node_find(map, "fs"), 1000, 96000, &serial->frame_hz) &&
                     read_choice(reader, node_find(map, "framing"), framings, "framing", &framing) &&
                     read_choice(reader, node_find(map, "law"), coding_names, "law", &law) &&
@@ -57,7 +73,8 @@ static bool read_serial(const struct reader *reader, const struct node *map,
     serial->coding = (enum audio_coding)law;
     serial->side = (enum serial_side)side;
     serial->bits = law >= CODING_MU_LAW ? 8 : 16;
-    return ok && read_integer(reader, node_find(map, "bits"), 8, 16, &serial->bits);
+    return ok && (is_studio ? read_studio_serial(reader, map, serial)
+                            : read_integer(reader, node_find(map, "bits"), 8, 16, &serial->bits));
 }
 
 static bool read_sound_file(const struct reader *reader, const struct node *map, struct plug *plug)
@@ -76,7 +93,7 @@ static bool read_sound_file(const struct reader *reader, const struct node *map,
         read_choice(reader, node_find(map, "format"), raw_format_names, "format", &format) &&
         read_integer(reader, node_find(map, "channel"), 1, 1024, &spec->file.channel);
     spec->file.raw_format = format + 1;
-    return ok && read_serial(reader, map, &spec->serial);
+    return ok && read_serial(reader, map, plug);
 }
 
 static bool read_tone(const struct reader *reader, const struct node *map, struct plug *plug)
@@ -89,7 +106,7 @@ static bool read_tone(const struct reader *reader, const struct node *map, struc
            read_quantity(reader, node_find(map, "tone"), UNIT_FREQUENCY, 1, 40000,
                          &spec->tone_hz) &&
            read_quantity(reader, node_find(map, "peak"), UNIT_VOLTAGE, 0, 3, &spec->tone_volts) &&
-           read_serial(reader, map, &spec->serial);
+           read_serial(reader, map, plug);
 }
 
 /* `key` names the scanning standard, one of `names`. */
@@ -130,7 +147,27 @@ static bool read_bt656(const struct reader *reader, const struct node *map, enum
     const char *const keys[] = {form_names[form], "format", NULL};
     spec->kind = form == FORM_FILE ? SOURCE_BT656_FILE : SOURCE_BT656_SCENE;
     return require_keys(reader, map, keys, NULL) &&
-           read_scene(reader, map, "format", digital_format_names, spec);
+           read_scene(reader, map, "format", sd_format_names, spec);
+}
+
+static bool read_bus(const struct reader *reader, const struct node *map, enum form form,
+                     struct source_spec *spec)
+{
+    static const char *const depths[] = {"8", "16", "10", "20", NULL};
+    const char *const keys[] = {form_names[form], "format", "bits", "swap", NULL};
+    const struct node *const format = node_find(map, "format");
+    int depth = 2;
+    if (form == FORM_FILE && format != NULL && strcasecmp(format->text, "asi") == 0) {
+        spec->kind = SOURCE_ASI;
+        return require_keys(reader, map, (const char *const[]){"file", "format", NULL}, NULL) &&
+               read_path(reader, node_find(map, "file"), &spec->path);
+    }
+    spec->kind = form == FORM_FILE ? SOURCE_BUS_FILE : SOURCE_BUS_SCENE;
+    const bool ok = require_keys(reader, map, keys, NULL) &&
+                    read_choice(reader, node_find(map, "bits"), depths, "width", &depth) &&
+                    read_flag(reader, node_find(map, "swap"), &spec->bus.swaps);
+    spec->bus.bits = depth < 2 ? 8 : 10;
+    return ok && read_scene(reader, map, "format", digital_format_names, spec);
 }
 
 static bool read_clock(const struct reader *reader, const struct node *map,
@@ -190,6 +227,9 @@ static bool read_described(const struct reader *reader, const struct node *map, 
     }
     if (plug->to.pin->kind == PIN_PORT_IN) {
         return read_bt656(reader, map, (enum form)form, &plug->source);
+    }
+    if (plug->to.pin->kind == PIN_BUS_IN) {
+        return read_bus(reader, map, (enum form)form, &plug->source);
     }
     switch (form) {
     case FORM_FILE:

@@ -1,9 +1,9 @@
-/* Runs `capture` on a video port. */
+/* Runs `capture` of pictures, on a video port or a serial link. */
 #include "tools/common/files.h"
 #include "tools/common/png_file.h"
 #include "tools/common/y4m.h"
 #include "tools/scenario/frame_grabber.h"
-#include "tools/scenario/steps.h"
+#include "tools/scenario/link_grabber.h"
 
 #include <stdlib.h>
 
@@ -81,9 +81,25 @@ static bool take_frame(struct capture *capture, const struct frame *frame, int i
     return ok;
 }
 
+static bool take_link_frames(struct capture *capture)
+{
+    struct link_grabber grabber = link_start(capture->run, capture->step);
+    bool ok = true;
+    for (int i = 0; ok && i < capture->step->reception.frames; i++) {
+        struct frame frame = {0};
+        ok = link_next_frame(&grabber, &frame) && take_frame(capture, &frame, i);
+        frame_free(&frame);
+    }
+    link_stop(&grabber, ok);
+    return ok;
+}
+
 static bool take_frames(struct capture *capture)
 {
     const struct reception *const reception = &capture->step->reception;
+    if (reception->pins->pin->kind == PIN_SERIAL_OUT) {
+        return take_link_frames(capture);
+    }
     struct frame_grabber grabber =
         grabber_start(capture->run->session, reception->pins, reception->channel);
     bool ok = true;

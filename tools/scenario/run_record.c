@@ -9,6 +9,8 @@ struct port_recorder {
     struct output_sink sink;
     struct output_file file;
     bool saw_driven_byte;
+    uint32_t bits; /* of a serial output, that do not yet make a byte */
+    int bit_count;
 };
 
 struct analog_recorder {
@@ -30,11 +32,11 @@ static void listen(struct run *run, const struct step *step, struct output_sink 
     chip_detach(pin.chip, pin.pin, sink);
 }
 
-static void warn_of_silence(const struct run *run, const struct step *step)
+static void warn(const struct run *run, const struct step *step, const char *state)
 {
     const char *const cause = session_explain(run->session, step->reception.pins);
     if (cause != NULL) {
-        run_log(run, step, "warning: %s is silent: %s", step->reception.pins->text, cause);
+        run_log(run, step, "warning: %s%s: %s", step->reception.pins->text, state, cause);
     }
 }
 
@@ -58,16 +60,30 @@ static void write_bytes(struct output_sink *sink, const struct output_block *blo
     (void)fwrite(bytes, 1, (size_t)block->count, recorder->file.stream);
 }
 
+static void write_bits(struct output_sink *sink, const struct output_block *block)
+{
+    struct port_recorder *const recorder = (struct port_recorder *)sink;
+    recorder->saw_driven_byte = true;
+    for (int i = 0; i < block->count; i++) {
+        recorder->bits |= (uint32_t)((const uint16_t *)block->data)[i] << recorder->bit_count;
+        for (recorder->bit_count += 10; recorder->bit_count >= 8; recorder->bit_count -= 8) {
+            (void)putc_unlocked((uint8_t)recorder->bits, recorder->file.stream);
+            recorder->bits >>= 8;
+        }
+    }
+}
+
 bool run_record_port(struct run *run, const struct step *step)
 {
-    struct port_recorder recorder = {.sink.write = write_bytes};
+    const bool is_serial = step->reception.pins->pin->kind == PIN_SERIAL_OUT;
+    struct port_recorder recorder = {.sink.write = is_serial ? write_bits : write_bytes};
     char *const path = run_output_path(run, step->reception.save);
     if (!output_open(&recorder.file, path, &run->error)) {
         return finish(run, step, path, false);
     }
     listen(run, step, &recorder.sink);
-    if (!recorder.saw_driven_byte) {
-        warn_of_silence(run, step);
+    if (is_serial || !recorder.saw_driven_byte) {
+        warn(run, step, recorder.saw_driven_byte ? "" : " is silent");
     }
     return finish(run, step, path, output_commit(&recorder.file, &run->error));
 }
@@ -97,7 +113,7 @@ bool run_record_analog(struct run *run, const struct step *step)
         .sink.write = write_samples, .path = path, .duration = step->time, .error = &run->error};
     listen(run, step, &recorder.sink);
     if (!recorder.saw_signal) {
-        warn_of_silence(run, step);
+        warn(run, step, " is silent");
     }
     if (!recorder.was_tried) {
         free(path);

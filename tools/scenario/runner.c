@@ -66,6 +66,7 @@ bool run_step(struct run *run, const struct step *step)
         [STEP_CONNECT] = run_connect,
         [STEP_CAPTURE_PICTURES] = run_capture_pictures,
         [STEP_CAPTURE_SOUND] = run_capture_sound,
+        [STEP_CAPTURE_LINK] = run_capture_link,
         [STEP_RECORD_PORT] = run_record_port,
         [STEP_RECORD_ANALOG] = run_record_analog,
         [STEP_RECORD_PINS] = run_record_pins,

@@ -102,7 +102,7 @@ static bool attach(struct session *session, const struct source_spec *spec, stru
     }
     if (pin_is_logic(pin.pin)) {
         plugged->device =
-            serial_transmitter_add(session->board, &plugged->source->analog, &spec->serial, pin);
+            serial_transmitter_add(session->board, plugged->source, &spec->serial, pin);
         return plugged->device != NULL;
     }
     board_connect(session->board, pin, source_connection(plugged->source));

@@ -5,6 +5,7 @@
 #include "bus/bench.h"
 #include "tools/common/picture.h"
 #include "tools/common/ram.h"
+#include "tools/receivers/link_report.h"
 #include "tools/scenario/scenario.h"
 
 struct plugged {
@@ -18,6 +19,7 @@ struct session {
     struct bench *bench;
     struct host_memory *memory;
     struct ram own_memory;
+    struct link_report link_reports[SCENARIO_MAX_CHIPS]; /* of the last capture */
     struct chip *chips[SCENARIO_MAX_CHIPS];
     struct plugged plugged[SCENARIO_MAX_CHIPS][CHIP_MAX_PINS];
 };

@@ -4,9 +4,10 @@
 #include "tools/sources/composite.h"
 #include "tools/sources/tone.h"
 
-static struct scene *open_scene(const struct source_spec *spec, int height, struct error *error)
+static struct scene *open_scene(const struct source_spec *spec, int width, int height,
+                                struct error *error)
 {
-    return spec->path != NULL ? scene_from_png(spec->path, height, error)
+    return spec->path != NULL ? scene_from_png(spec->path, width, height, error)
                               : scene_from_pattern((enum pattern)spec->pattern, height);
 }
 
@@ -18,15 +19,22 @@ static struct source *open_composite(const struct source_spec *spec, struct erro
                   tv_standard_names[spec->standard]);
         return NULL;
     }
-    struct scene *const scene = open_scene(spec, standard->scan->height, error);
+    struct scene *const scene = open_scene(spec, 0, standard->scan->height, error);
     return scene != NULL ? composite_create(standard, &spec->signal, scene) : NULL;
 }
 
 static struct source *open_bt656_scene(const struct source_spec *spec, struct error *error)
 {
-    const enum digital_format format = (enum digital_format)spec->standard;
-    struct scene *const scene = open_scene(spec, digital_format_height(format), error);
-    return scene != NULL ? bt656_source_from_scene(format, scene) : NULL;
+    struct scene *const scene =
+        open_scene(spec, 0, digital_formats[spec->standard].scan->height, error);
+    return scene != NULL ? bt656_source_from_scene(spec->standard, scene) : NULL;
+}
+
+static struct source *open_bus_scene(const struct source_spec *spec, struct error *error)
+{
+    const struct digital_format *const format = &digital_formats[spec->standard];
+    struct scene *const scene = open_scene(spec, format->scan->width, format->scan->height, error);
+    return scene != NULL ? bus_source_from_scene(format, spec->bus, scene) : NULL;
 }
 
 struct source *source_open(const struct source_spec *spec, struct error *error)
@@ -40,7 +48,13 @@ struct source *source_open(const struct source_spec *spec, struct error *error)
         return open_composite(spec, error);
     case SOURCE_BT656_SCENE:
         return open_bt656_scene(spec, error);
+    case SOURCE_BUS_SCENE:
+        return open_bus_scene(spec, error);
+    case SOURCE_BUS_FILE:
+        return bus_source_from_y4m(spec->standard, spec->bus, spec->path, error);
+    case SOURCE_ASI:
+        return bus_source_from_transport_stream(spec->path, error);
     default:
-        return bt656_source_from_y4m((enum digital_format)spec->standard, spec->path, error);
+        return bt656_source_from_y4m(spec->standard, spec->path, error);
     }
 }

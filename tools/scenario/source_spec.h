@@ -3,6 +3,7 @@
 #define TOOLS_SCENARIO_SOURCE_SPEC_H
 
 #include "tools/scenario/target.h"
+#include "tools/sources/bus_source.h"
 #include "tools/sources/logic_sources.h"
 #include "tools/sources/signal_options.h"
 #include "tools/sources/sound_file.h"
@@ -18,13 +19,17 @@ enum source_kind {
     SOURCE_COMPOSITE,
     SOURCE_BT656_SCENE,
     SOURCE_BT656_FILE,
+    SOURCE_BUS_SCENE,
+    SOURCE_BUS_FILE,
+    SOURCE_ASI,
 };
 
 struct source_spec {
     enum source_kind kind;
     const char *path; /* of a scene: null for a pattern */
     int pattern;
-    int standard; /* into tv_standards, or an enum digital_format */
+    int standard; /* into tv_standards, or into digital_formats */
+    struct bus_options bus;
     struct signal_options signal;
     struct sound_file_options file;
     struct serial_options serial;

@@ -31,6 +31,7 @@ bool run_read(struct run *run, const struct step *step);
 bool run_expect(struct run *run, const struct step *step);
 bool run_capture_pictures(struct run *run, const struct step *step);
 bool run_capture_sound(struct run *run, const struct step *step);
+bool run_capture_link(struct run *run, const struct step *step);
 bool run_record_port(struct run *run, const struct step *step);
 bool run_record_analog(struct run *run, const struct step *step);
 bool run_record_pins(struct run *run, const struct step *step);

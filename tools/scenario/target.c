@@ -3,6 +3,7 @@
 #include "models/chip_types.h"
 #include "tools/common/spelling.h"
 #include "tools/common/units.h"
+#include "tools/receivers/link_report.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -55,6 +56,8 @@ const char *pin_description(const struct pin_spec *pin)
         [PIN_AUDIO_OUT] = "an analog audio output",
         [PIN_PORT_IN] = "a digital video input",
         [PIN_PORT_OUT] = "a digital video output",
+        [PIN_BUS_IN] = "a digital video input",
+        [PIN_SERIAL_OUT] = "a serial video output",
         [PIN_LOGIC_IN] = "a logic input",
         [PIN_LOGIC_OUT] = "a logic output",
         [PIN_LOGIC_IO] = "a logic input and output",
@@ -125,10 +128,36 @@ static bool find_entry(struct target *target, const struct chip_type *type, cons
     return false;
 }
 
+/* In PIN.FINDING, where the finding starts, if the pin is a serial output. */
+static const char *finding_in(const struct chip_type *type, const char *name)
+{
+    char pin_name[ENTRY_NAME_SIZE];
+    const size_t length = strcspn(name, ".");
+    (void)snprintf(pin_name, sizeof pin_name, "%.*s", (int)length, name);
+    const struct pin_spec *const pin = chip_find_pin(type, pin_name);
+    return pin != NULL && pin->kind == PIN_SERIAL_OUT && name[length] == '.' ? name + length + 1
+                                                                             : NULL;
+}
+
+static bool find_finding(struct target *target, const char *name, struct error *error)
+{
+#define NAME_OF(finding) #finding,
+    static const char *const names[] = {LINK_FINDINGS(NAME_OF) NULL};
+    int index = 0;
+    target->is_finding = true;
+    target->bytes = WORD_BYTES;
+    const bool ok = choose(name, names, "finding", &index, error);
+    target->address = (uint32_t)index;
+    return ok;
+}
+
 bool target_find(struct target *target, const struct chip_type *type, const char *name,
                  struct error *error)
 {
     int64_t address = 0;
+    if (finding_in(type, name) != NULL) {
+        return find_finding(target, finding_in(type, name), error);
+    }
     target->pin = chip_find_pin(type, name);
     if (target->pin != NULL || find_entry(target, type, name, error)) {
         return true;
@@ -138,9 +167,10 @@ bool target_find(struct target *target, const struct chip_type *type, const char
                target_on_pci(target, type, name, error);
     }
     struct error not_a_number;
-    if (!parse_integer(name, 0, PAGE_REGISTERS - 1, &address, &not_a_number)) {
+    const uint32_t highest = target_limit(target, type) - 1;
+    if (!parse_integer(name, 0, highest, &address, &not_a_number)) {
         return isdigit((unsigned char)name[0]) &&
-               fail(error, "'%.100s' is not a register index, 0x00 to 0xFF", name);
+               fail(error, "'%.100s' is not a register index, 0x00 to 0x%X", name, highest);
     }
     target->address = (uint32_t)address;
     return true;

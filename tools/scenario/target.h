@@ -7,6 +7,7 @@
 #include "tools/common/error.h"
 
 #define WORD_BYTES 4
+#define WIDE_INDEX_REGISTERS 0x1000
 #define HOST_MEMORY_BYTES (64U << 20)
 
 /* With neither a pin nor an entry, it is the register or the memory at `address`. */
@@ -20,6 +21,7 @@ struct target {
     int page;  /* on PCI. On I2C an address means the selected page. */
     int bytes; /* of an access by address to PCI or memory; otherwise 0 */
     bool is_memory;
+    bool is_finding; /* of the receiver on the chip's serial output; `address` says which */
 };
 
 static inline int target_page(const struct target *target)
@@ -41,7 +43,7 @@ static inline int target_width(const struct target *target)
 
 static inline bool target_is_on_i2c(const struct target *target, const struct chip_type *type)
 {
-    return target->pin == NULL && !target->is_memory && type->pci == NULL;
+    return target->pin == NULL && !target->is_memory && !target->is_finding && type->pci == NULL;
 }
 
 /* The size of one register of a burst. */

@@ -53,7 +53,7 @@ uint32_t target_limit(const struct target *target, const struct chip_type *type)
         return HOST_MEMORY_BYTES;
     }
     if (type->pci == NULL) {
-        return PAGE_REGISTERS;
+        return type->has_wide_index ? WIDE_INDEX_REGISTERS : PAGE_REGISTERS;
     }
     const int page = target_page(target);
     return PCI_PAGE_SPACE(page) == PCI_CONFIG ? PCI_CONFIG_BYTES

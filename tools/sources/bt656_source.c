@@ -8,26 +8,9 @@
 
 enum { WIDTH = 720, LONGEST_LINE = 1728 };
 
-const char *const digital_format_names[] = {"525i59.94", "625i50", NULL};
-
-/* Line numbers, from ITU-R BT.656-4. */
-struct raster {
-    int lines;
-    int bytes;
-    int height;
-    int first_of_field[2];
-    int active[2][2];
-    int top[2];
-};
-
-static const struct raster rasters[] = {
-    [FORMAT_525I] = {525, 1716, 480, {4, 266}, {{20, 263}, {283, 525}}, {23, 286}},
-    [FORMAT_625I] = {625, 1728, 576, {1, 313}, {{23, 310}, {336, 623}}, {23, 336}},
-};
-
 struct bt656_source {
     struct source source;
-    const struct raster *raster;
+    const struct digital_format *format;
     struct frame frame;
     struct y4m_reader file;
     int64_t frames_read;
@@ -35,33 +18,23 @@ struct bt656_source {
     uint8_t bytes[LONGEST_LINE];
 };
 
-int digital_format_height(enum digital_format format)
-{
-    return rasters[format].height;
-}
-
 static void make_line(struct bt656_source *source, int64_t line)
 {
-    static const uint8_t sav[2][2] = {{0x80, 0xAB}, {0xC7, 0xEC}};
-    static const uint8_t eav[2][2] = {{0x9D, 0xB6}, {0xDA, 0xF1}};
-    const struct raster *const raster = source->raster;
-    const int number = (int)(line % raster->lines) + 1;
-    const int f = number < raster->first_of_field[0] || number >= raster->first_of_field[1];
-    const int v = number < raster->active[f][0] || number > raster->active[f][1];
-    const int row = 2 * (number - raster->top[f]) + f;
-    uint8_t *const active = source->bytes + (raster->bytes - 2 * WIDTH);
+    const struct digital_format *const format = source->format;
+    const struct digital_line place = digital_line_at(format->scan, line, format->scan->height);
+    uint8_t *const active = source->bytes + (format->clocks - 2 * WIDTH);
 
-    for (; source->file.stream != NULL && source->frames_read <= line / raster->lines;
+    for (; source->file.stream != NULL && source->frames_read <= line / format->scan->lines;
          source->frames_read++) {
         y4m_read_frame(&source->file, &source->frame);
     }
-    for (int i = 0; i < raster->bytes; i++) {
+    for (int i = 0; i < format->clocks; i++) {
         source->bytes[i] = i % 2 == 0 ? 0x80 : 0x10;
     }
-    memcpy(source->bytes, (const uint8_t[]){0xFF, 0, 0, eav[f][v]}, 4);
-    memcpy(active - 4, (const uint8_t[]){0xFF, 0, 0, sav[f][v]}, 4);
-    for (int i = 0; !v && row >= 0 && row < raster->height && i < 2 * WIDTH; i++) {
-        active[i] = (uint8_t)limited(frame_row(&source->frame, row)[i], 1, 254);
+    memcpy(source->bytes, (const uint8_t[]){0xFF, 0, 0, digital_timing_code(place, true)}, 4);
+    memcpy(active - 4, (const uint8_t[]){0xFF, 0, 0, digital_timing_code(place, false)}, 4);
+    for (int i = 0; place.row >= 0 && i < 2 * WIDTH; i++) {
+        active[i] = (uint8_t)limited(frame_row(&source->frame, place.row)[i], 1, 254);
     }
     source->line = line;
 }
@@ -69,7 +42,7 @@ static void make_line(struct bt656_source *source, int64_t line)
 static void read_bytes(struct byte_source *base, int64_t first, uint8_t *bytes, int count)
 {
     struct bt656_source *const source = (struct bt656_source *)source_of_bytes(base);
-    const int length = source->raster->bytes;
+    const int length = source->format->clocks;
     for (int done = 0; done < count;) {
         const int at = (int)((first + done) % length);
         const int run = length - at < count - done ? length - at : count - done;
@@ -89,12 +62,12 @@ static void destroy(struct source *base)
     free(source);
 }
 
-static struct bt656_source *create(enum digital_format format)
+static struct bt656_source *create(int format)
 {
     struct bt656_source *const source = allocate(1, sizeof *source);
-    source->source = (struct source){{0, NULL}, {read_bytes}, destroy, 0};
-    source->raster = &rasters[format];
-    source->frame = frame_create(WIDTH, source->raster->height);
+    source->source = (struct source){.bytes = {read_bytes}, .destroy = destroy};
+    source->format = &digital_formats[format];
+    source->frame = frame_create(WIDTH, source->format->scan->height);
     source->line = -1;
     return source;
 }
@@ -104,7 +77,7 @@ static uint8_t to_code(double value)
     return (uint8_t)nearest(limited(value, 1, 254));
 }
 
-struct source *bt656_source_from_scene(enum digital_format format, struct scene *scene)
+struct source *bt656_source_from_scene(int format, struct scene *scene)
 {
     struct bt656_source *const source = create(format);
     struct scene_row *const row = allocate(1, sizeof *row);
@@ -125,8 +98,7 @@ struct source *bt656_source_from_scene(enum digital_format format, struct scene 
     return &source->source;
 }
 
-struct source *bt656_source_from_y4m(enum digital_format format, const char *path,
-                                     struct error *error)
+struct source *bt656_source_from_y4m(int format, const char *path, struct error *error)
 {
     struct bt656_source *const source = create(format);
     bool ok = y4m_open(&source->file, path, error);

@@ -237,7 +237,8 @@ struct source *composite_create(const struct tv_standard *standard,
     struct composite *const composite = allocate(1, sizeof *composite);
     const double carrier = (standard->carrier_hz + options->subcarrier_error) / options->rate;
 
-    composite->source = (struct source){{nearest(options->rate), read_samples}, {NULL}, destroy, 0};
+    composite->source =
+        (struct source){.analog = {nearest(options->rate), read_samples}, .destroy = destroy};
     composite->standard = standard;
     composite->options = *options;
     composite->scene = scene;

@@ -18,8 +18,11 @@ struct device {
     struct chip chip;
     struct clock edges;
     struct serial_options options;
-    struct analog_source *sound;
+    struct source *sound;
     model_time first_frame;
+    struct board_pin listener;
+    int64_t frames;
+    int32_t pair[2];
 
     bool clock;
     bool sync;
@@ -67,9 +70,10 @@ static void take_sample(struct device *device)
 {
     device->first_frame = earlier(device->first_frame, device->chip.now);
     const wide_int scaled =
-        (wide_int)(device->chip.now - device->first_frame) * device->sound->rate_hz;
+        (wide_int)(device->chip.now - device->first_frame) * device->sound->analog.rate_hz;
     int16_t volts = 0;
-    device->sound->read(device->sound, (int64_t)((scaled + SECOND / 2) / SECOND), &volts, 1);
+    device->sound->analog.read(&device->sound->analog, (int64_t)((scaled + SECOND / 2) / SECOND),
+                               &volts, 1);
     const double sample = limited(volts * (32768.0 / ANALOG_VOLT), INT16_MIN, INT16_MAX);
     device->word = sample_to_word((int16_t)sample, device->options.coding);
 }
@@ -81,9 +85,30 @@ static uint32_t word_for(const struct device *device, enum serial_side side)
     return word >> (16 - device->options.bits) << (32 - device->options.bits);
 }
 
+static uint32_t studio_slot(const struct device *device, enum serial_side side)
+{
+    const struct board_pin to = device->listener;
+    const struct serial_format format = device->options.bits != 0
+                                            ? (struct serial_format){.bits = device->options.bits}
+                                            : to.chip->type->serial_format(to.chip, to.pin);
+    const bool sounds = device->options.side == SIDE_BOTH || device->options.side == side;
+    const uint32_t sample = sounds ? (uint32_t)device->pair[side == SIDE_RIGHT] : 0;
+    uint32_t slot = 0;
+    for (int i = 0; i < format.bits; i++) {
+        slot |= (sample >> (format.is_lsb_first ? 32 - format.bits + i : 31 - i) & 1) << (31 - i);
+    }
+    return format.is_right_justified ? slot >> (32 - format.bits) : slot;
+}
+
 static void on_sync_change(struct device *device)
 {
-    if (device->sync == device->options.is_dsp) {
+    if (device->options.is_studio) {
+        if (!device->sync) {
+            device->sound->read_pair(device->sound, device->frames++, device->options.frame_hz,
+                                     device->pair);
+        }
+        device->queue = studio_slot(device, device->sync ? SIDE_RIGHT : SIDE_LEFT);
+    } else if (device->sync == device->options.is_dsp) {
         take_sample(device);
         device->queue = word_for(device, SIDE_LEFT);
         device->queue |=
@@ -141,7 +166,7 @@ static bool join(struct board *board, struct board_pin out, struct board_pin net
            board_wire(board, net, in);
 }
 
-struct chip *serial_transmitter_add(struct board *board, struct analog_source *sound,
+struct chip *serial_transmitter_add(struct board *board, struct source *sound,
                                     const struct serial_options *options, struct board_pin to)
 {
     struct chip *const chip =
@@ -151,6 +176,7 @@ struct chip *serial_transmitter_add(struct board *board, struct analog_source *s
     }
     ((struct device *)chip)->options = *options;
     ((struct device *)chip)->sound = sound;
+    ((struct device *)chip)->listener = to;
 
     const struct board_pin clock = {to.chip, chip_find_pin(to.chip->type, to.pin->clock)};
     const struct board_pin sync = {to.chip, chip_find_pin(to.chip->type, to.pin->sync)};

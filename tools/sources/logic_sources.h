@@ -3,6 +3,7 @@
 #define TOOLS_SOURCES_LOGIC_SOURCES_H
 
 #include "models/board.h"
+#include "tools/sources/source.h"
 
 /* A square wave that starts low. Null if the board is full. */
 struct chip *square_wave_add(struct board *board, int64_t hz, struct board_pin to);
@@ -15,6 +16,9 @@ struct serial_options {
     int bits;
     enum audio_coding coding;
     enum serial_side side;
+
+    /* Stereo of up to 24 bits, laid out as the chip's registers ask unless `bits` is given. */
+    bool is_studio;
 };
 
 /*
@@ -22,7 +26,7 @@ struct serial_options {
  * pins, and also drives them unless something is wired there already; a chip that is master
  * overrides it. `sound` stays the caller's, with 1 V as full scale. Null if the board is full.
  */
-struct chip *serial_transmitter_add(struct board *board, struct analog_source *sound,
+struct chip *serial_transmitter_add(struct board *board, struct source *sound,
                                     const struct serial_options *options, struct board_pin to);
 
 #endif

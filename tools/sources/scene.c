@@ -59,14 +59,16 @@ struct scene *scene_from_pattern(enum pattern pattern, int height)
     return scene;
 }
 
-struct scene *scene_from_png(const char *path, int height, struct error *error)
+struct scene *scene_from_png(const char *path, int width, int height, struct error *error)
 {
     struct scene *const scene = scene_from_pattern(PATTERN_BLACK, height);
     if (!png_file_read(path, &scene->image, error)) {
         free(scene);
         return NULL;
     }
-    scene->columns = stretch_create(scene->image.width, SCENE_SAMPLES / 2, 2, COLUMN_REACH);
+    scene->columns = width != 0
+                         ? stretch_create(scene->image.width, width, 1, ROW_REACH)
+                         : stretch_create(scene->image.width, SCENE_SAMPLES / 2, 2, COLUMN_REACH);
     scene->rows = stretch_create(scene->image.height, height, 1, ROW_REACH);
     return scene;
 }
@@ -106,13 +108,13 @@ static void blend_rows(const struct scene *scene, int y, double *rgb)
     }
 }
 
-static void draw_picture_row(const struct scene *scene, int y, struct scene_row *row)
+static void draw_picture_pixels(const struct scene *scene, int y, int count, double *out)
 {
     const struct stretch *const columns = &scene->columns;
     double *const rgb = allocate((size_t)scene->image.width, 3 * sizeof(double));
     blend_rows(scene, y, rgb);
 
-    for (int i = 0; i < SCENE_SAMPLES; i++) {
+    for (int i = 0; i < count; i++, out += 3) {
         double colour[3] = {0, 0, 0};
         for (int k = 0; k < columns->taps; k++) {
             const double *const pixel =
@@ -121,9 +123,18 @@ static void draw_picture_row(const struct scene *scene, int y, struct scene_row 
                 colour[c] += columns->weights[i * columns->taps + k] * pixel[c];
             }
         }
-        scene_row_set_rgb(row, i, colour);
+        memcpy(out, colour, sizeof colour);
     }
     free(rgb);
+}
+
+static void draw_picture_row(const struct scene *scene, int y, struct scene_row *row)
+{
+    double rgb[SCENE_SAMPLES][3];
+    draw_picture_pixels(scene, y, SCENE_SAMPLES, (double *)rgb);
+    for (int i = 0; i < SCENE_SAMPLES; i++) {
+        scene_row_set_rgb(row, i, rgb[i]);
+    }
 }
 
 void scene_draw_row(const struct scene *scene, int y, struct scene_row *row)
@@ -133,5 +144,21 @@ void scene_draw_row(const struct scene *scene, int y, struct scene_row *row)
     } else {
         memset(row, 0, sizeof *row);
         pattern_draw_row(scene->pattern, y, scene->height, row);
+    }
+}
+
+void scene_draw_pixels(const struct scene *scene, int y, int width, double *rgb)
+{
+    struct scene_row row;
+    if (scene->image.rgb != NULL) {
+        draw_picture_pixels(scene, y, width, rgb);
+        return;
+    }
+    scene_draw_row(scene, y, &row);
+    for (int x = 0; x < width; x++, rgb += 3) {
+        const int i = x * SCENE_SAMPLES / width;
+        rgb[0] = row.y[i] + row.red[i];
+        rgb[1] = row.y[i] - (0.299 * row.red[i] + 0.114 * row.blue[i]) / 0.587;
+        rgb[2] = row.y[i] + row.blue[i];
     }
 }

@@ -32,12 +32,16 @@ struct scene_row {
 
 struct scene;
 
-/* `height` is 480 or 576. A picture of another size is stretched to fill it. Null on failure. */
+/* A picture is stretched to fill the size. A `width` of 0 is for scene_draw_row(). Null on failure.
+ */
 struct scene *scene_from_pattern(enum pattern pattern, int height);
-struct scene *scene_from_png(const char *path, int height, struct error *error);
+struct scene *scene_from_png(const char *path, int width, int height, struct error *error);
 void scene_destroy(struct scene *scene);
 
 bool scene_rows_are_alike(const struct scene *scene);
 void scene_draw_row(const struct scene *scene, int y, struct scene_row *row);
+
+/* One R, G and B from 0 to 1 for each of `width` pixels. */
+void scene_draw_pixels(const struct scene *scene, int y, int width, double *rgb);
 
 #endif

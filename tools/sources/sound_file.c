@@ -1,6 +1,9 @@
 #include "tools/sources/sound_file.h"
 
+#include "tools/common/exact_math.h"
+
 #include <errno.h>
+#include <math.h>
 #include <sndfile.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,6 +25,7 @@ struct sound_file {
     SNDFILE *file;
     int channels;
     int channel;
+    bool is_stereo; /* no one channel was chosen */
     bool loops;
     bool is_float;    /* otherwise 16 bits hold more than an ADC can see */
     bool is_unsigned; /* libsndfile has no such 16-bit format */
@@ -105,6 +109,23 @@ static void read_samples(struct analog_source *source, int64_t first, int16_t *s
     }
 }
 
+/* A file goes out sample for sample, whatever the rate of the frames. */
+static void read_pair(struct source *source, int64_t index, int64_t hz, int32_t pair[2])
+{
+    struct sound_file *const sound = (struct sound_file *)source;
+    const int64_t position = sound->loops ? index % source->length : index;
+    double samples[MOST_CHANNELS] = {0};
+    (void)hz;
+    if (position < source->length &&
+        (position == sound->first || sf_seek(sound->file, position, SEEK_SET) == position)) {
+        sound->first = position + sf_readf_double(sound->file, samples, 1);
+    }
+    for (int i = 0; i < 2; i++) {
+        const double sample = samples[sound->is_stereo ? i : sound->channel] * 2147483648.0;
+        pair[i] = isnan(sample) ? 0 : (int32_t)limited(sample, INT32_MIN, INT32_MAX);
+    }
+}
+
 static void destroy(struct source *source)
 {
     (void)sf_close(((struct sound_file *)source)->file);
@@ -181,7 +202,11 @@ struct source *sound_file_open(const char *path, const struct sound_file_options
     }
     const int subtype = info.format & SF_FORMAT_SUBMASK;
     struct sound_file *const sound = allocate(1, sizeof *sound);
-    sound->source = (struct source){{rate_hz, read_samples}, {NULL}, destroy, info.frames};
+    sound->source = (struct source){.analog = {rate_hz, read_samples},
+                                    .read_pair = read_pair,
+                                    .destroy = destroy,
+                                    .length = info.frames};
+    sound->is_stereo = options->channel == 0 && info.channels > 1;
     sound->file = file;
     sound->channels = info.channels;
     sound->channel = options->channel > 0 ? options->channel - 1 : 0;

@@ -8,6 +8,12 @@
 struct source {
     struct analog_source analog; /* first, so that its callback can cast back */
     struct byte_source bytes;
+    struct word_source words;
+
+    /* Sound as I2S takes it: left and right at the top of 32 bits, for the frame `index` at `hz`.
+     */
+    void (*read_pair)(struct source *source, int64_t index, int64_t hz, int32_t pair[2]);
+
     void (*destroy)(struct source *source);
     int64_t length; /* in samples, for a source that ends or loops; else 0 */
 };
@@ -17,9 +23,16 @@ static inline struct source *source_of_bytes(struct byte_source *bytes)
     return (struct source *)((char *)bytes - offsetof(struct source, bytes));
 }
 
+static inline struct source *source_of_words(struct word_source *words)
+{
+    return (struct source *)((char *)words - offsetof(struct source, words));
+}
+
 static inline struct connection source_connection(struct source *source)
 {
-    return (struct connection){.analog = &source->analog, .bytes = &source->bytes};
+    return (struct connection){.analog = &source->analog,
+                               .bytes = &source->bytes,
+                               .words = source->words.read != NULL ? &source->words : NULL};
 }
 
 static inline void source_destroy(struct source *source)

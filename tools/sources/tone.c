@@ -21,6 +21,15 @@ static void read_samples(struct analog_source *source, int64_t first, int16_t *s
     }
 }
 
+static void read_pair(struct source *source, int64_t index, int64_t hz, int32_t pair[2])
+{
+    const struct tone *const tone = (const struct tone *)source;
+    const double turns = (double)index * tone->turns_per_sample * RATE_HZ / (double)hz;
+    const double share = limited(tone->peak / ANALOG_VOLT * sin_turns(turns), -1, 1);
+    pair[0] = (int32_t)nearest(share * INT32_MAX);
+    pair[1] = pair[0];
+}
+
 static void destroy(struct source *source)
 {
     free(source);
@@ -30,6 +39,8 @@ struct source *tone_create(double hz, double peak_volts)
 {
     struct tone *const tone = allocate(1, sizeof *tone);
     *tone = (struct tone){
-        {{RATE_HZ, read_samples}, {NULL}, destroy, 0}, hz / RATE_HZ, peak_volts * ANALOG_VOLT};
+        {.analog = {RATE_HZ, read_samples}, .read_pair = read_pair, .destroy = destroy},
+        hz / RATE_HZ,
+        peak_volts * ANALOG_VOLT};
     return &tone->source;
 }

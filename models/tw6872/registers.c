@@ -1,0 +1,2 @@
+#define TABLE_DEFINE
+#include "models/tw6872/registers.h"

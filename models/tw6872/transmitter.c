@@ -1,0 +1,240 @@
+#include "models/tw6872/transmitter.h"
+
+#include "decoder_dsp/fixed.h"
+#include "models/tw6872/pattern.h"
+
+#include <string.h>
+
+enum { CHUNK = 512, DELAY = TX_LONGEST_LINE + CHUNK + 2 * TRS_WORDS, ALTERNATING_WORD = 0x155 };
+
+struct rate transmitter_vd_clock(const struct transmitter *tx)
+{
+    if (tx->vd.words != NULL) {
+        return tx->vd.words->clock;
+    }
+    return (struct rate){tx->vd.bytes != NULL ? 27000000 : 0, 1};
+}
+
+/* An 8-bit port is wired to the top of the low ten bits. */
+static void read_vd(struct transmitter *tx, int64_t first, uint32_t *words, int count)
+{
+    uint8_t bytes[CHUNK];
+    if (tx->vd.words != NULL) {
+        tx->vd.words->read(tx->vd.words, first, words, count);
+    } else {
+        tx->vd.bytes->read(tx->vd.bytes, first, bytes, count);
+        for (int i = 0; i < count; i++) {
+            words[i] = (uint32_t)bytes[i] << 2;
+        }
+    }
+    if (tx_get(tx->page, &TX_SWAP)) {
+        for (int i = 0; i < count; i++) {
+            words[i] = words[i] >> STREAM_C | (words[i] & WORD_MASK) << STREAM_C;
+        }
+    }
+}
+
+/* At a rate that is not its own, the input's words are skipped or taken twice. */
+static void sample_vd(struct transmitter *tx, uint32_t *words)
+{
+    const struct rate vd = transmitter_vd_clock(tx);
+    const struct rate own = tx->mode.input;
+    if (rates_are_equal(vd, own)) {
+        read_vd(tx, tx->vd_at_epoch + tx->fed, words, CHUNK);
+        return;
+    }
+    const double ratio = (double)(vd.ticks * own.seconds) / (double)(own.ticks * vd.seconds);
+    for (int i = 0; i < CHUNK; i++) {
+        read_vd(tx, tx->vd_at_epoch + (int64_t)((double)(tx->fed + i) * ratio), words + i, 1);
+    }
+}
+
+static void sample_pattern(struct transmitter *tx, uint32_t *words)
+{
+    const int length = tx_raster_of(tx->mode.format)->length;
+    for (int done = 0; done < CHUNK;) {
+        const int at = (int)((tx->fed + done) % length);
+        const int run = min_int(length - at, CHUNK - done);
+        if (at == 0) {
+            tx_pattern_line(&tx->made, tx->page, (tx->fed + done) / length);
+        }
+        memcpy(words + done, tx->made.words + at, (size_t)run * sizeof *words);
+        done += run;
+    }
+}
+
+static void queue(struct transmitter *tx, const uint32_t *words, int count)
+{
+    for (int i = 0; i < count; i++) {
+        tx->ring[(uint64_t)(tx->queued + i) % TX_RING_WORDS] = words[i];
+    }
+    tx->queued += count;
+}
+
+/* The lowest and the highest four values are kept for timing codes and packets. */
+static void limit_picture(struct tx_line *line)
+{
+    for (int i = line->active; !line->v && i < line->length; i++) {
+        const uint32_t y = (uint32_t)clamp_int((int)tx_word(line, STREAM_Y, i), 0x004, 0x3FB);
+        const uint32_t c = (uint32_t)clamp_int((int)tx_word(line, STREAM_C, i), 0x004, 0x3FB);
+        line->words[i] = c << STREAM_C | y;
+    }
+}
+
+/* Adds what SDI has beyond the parallel signal. `tick` is that of the line's first word. */
+static void complete_line(struct transmitter *tx, struct tx_line *line, int64_t tick)
+{
+    struct register_page *const page = tx->page;
+    const bool is_vc2 = tx->mode.kind == TX_VC2;
+    const bool is_625 = is_vc2 ? vc2_is_625(tx->mode.format) : tx->mode.format == FORMAT_625;
+    const bool is_edh = !line->is_hd && is_edh_line(line->number, is_625);
+    const int first = line->is_hd ? HD_HANC_START : TRS_WORDS;
+    const int end = line->active - TRS_WORDS - (is_edh && tx_get(page, &TX_EDH) ? EDH_WORDS : 0);
+    struct anc_space hanc[2] = {{line, STREAM_Y, first, end}, {line, STREAM_C, first, end}};
+
+    limit_picture(line);
+    if (is_vc2) {
+        vc2_put_payload_id(&tx->vc2, hanc);
+    }
+    anc_fifos_send(&tx->fifos, page, hanc);
+    embedder_send(&tx->embedder, page,
+                  &(struct embedder_line){hanc, tx->epoch + rate_time(tx->mode.output, tick),
+                                          tx->mode.output, is_edh});
+    if (line->is_hd) {
+        add_hd_checks(&tx->checks, &tx->tables, line, tx_raster_of(tx->mode.format)->active,
+                      tx_get(page, &TX_LINE), tx_get(page, &TX_CRC));
+    } else {
+        add_edh(&tx->checks, &tx->tables, line, is_625, tx_get(page, &TX_EDH));
+    }
+}
+
+static void take_line(struct transmitter *tx, struct tx_line *line)
+{
+    if (tx->mode.kind == TX_VC2) {
+        vc2_link_take(&tx->vc2, line);
+        return;
+    }
+    if (line->active != 0) {
+        complete_line(tx, line, clamp_i64(tx->queued - DELAY, 0, INT64_MAX));
+    }
+    queue(tx, line->words, line->length);
+}
+
+static void schedule(struct transmitter *tx)
+{
+    const enum tx_kind kind = tx->mode.kind;
+    const bool has_input = kind == TX_SDI || kind == TX_VC2 || kind == TX_RAW;
+    tx->chunk_due = has_input ? tx->epoch + rate_time(tx->mode.input, tx->fed + CHUNK) : NEVER;
+}
+
+void transmitter_feed(struct transmitter *tx)
+{
+    uint32_t words[CHUNK] = {0};
+    if (tx->mode.source == FROM_VD) {
+        sample_vd(tx, words);
+    } else if (tx->mode.source == FROM_PATTERN) {
+        sample_pattern(tx, words);
+    }
+    if (tx->mode.kind == TX_RAW) {
+        queue(tx, words, CHUNK);
+    }
+    for (int done = 0; tx->mode.kind != TX_RAW && done < CHUNK;) {
+        done += framer_take(&tx->framer, words + done, CHUNK - done);
+        if (tx->framer.is_done) {
+            take_line(tx, &tx->framer.line);
+        }
+    }
+    tx->fed += CHUNK;
+    schedule(tx);
+}
+
+/* The line counter follows VD whatever else the chip does, so it is run over the last frame. */
+static void find_line_number(struct transmitter *tx)
+{
+    const struct tx_raster *const raster = tx->framer.raster;
+    const int64_t frame = (int64_t)raster->length * raster->lines;
+    for (int64_t at = clamp_i64(tx->vd_at_epoch - frame, 0, INT64_MAX); at < tx->vd_at_epoch;) {
+        uint32_t words[CHUNK];
+        const int count = (int)clamp_i64(tx->vd_at_epoch - at, 0, CHUNK);
+        read_vd(tx, at, words, count);
+        for (int done = 0; done < count;) {
+            done += framer_take(&tx->framer, words + done, count - done);
+        }
+        at += count;
+    }
+    tx->framer.miscounts = 0;
+    /* The words that the framer holds came before the start, and will be queued all the same. */
+    if (tx->mode.kind == TX_SDI) {
+        tx->queued -= tx->framer.is_done ? TRS_WORDS : tx->framer.line.length;
+    }
+}
+
+void transmitter_start(struct transmitter *tx, const struct tx_mode *mode, model_time now)
+{
+    const struct rate vd = transmitter_vd_clock(tx);
+    tx->mode = *mode;
+    tx->epoch = now;
+    tx->vd_at_epoch = rate_ticks(vd, now - tx->vd_since);
+    tx->fed = 0;
+    tx->sent = 0;
+    tx->checks = (struct line_checks){0};
+    tx->serialiser = (struct serialiser){0};
+    tx->embedder = (struct embedder){0};
+    tx->queued = 0;
+    for (int i = 0; mode->kind != TX_VC2 && i < DELAY; i++) {
+        queue(tx, &(uint32_t){BLANK_C << STREAM_C | BLANK_Y}, 1);
+    }
+    framer_start(&tx->framer, tx_raster_of(mode->format), mode->is_wide);
+    if ((mode->kind == TX_SDI || mode->kind == TX_VC2) && mode->source == FROM_VD &&
+        tx->vd.words != NULL && rates_are_equal(vd, mode->input)) {
+        find_line_number(tx);
+    }
+    if (mode->kind == TX_VC2) {
+        vc2_link_start(&tx->vc2, mode->format, tx->framer.line.number);
+    }
+    schedule(tx);
+}
+
+/* C goes before Y. Returns how many groups of ten bits that makes. */
+static int serialise(struct transmitter *tx, uint16_t *out, int clocks)
+{
+    const int streams = tx->mode.is_wide ? 2 : 1;
+    const enum tx_kind kind = tx->mode.kind;
+    struct serialiser state = tx->serialiser;
+    if (kind == TX_PRBS || kind == TX_ALTERNATING) {
+        const bool is_prbs7 = tx_get(tx->page, &TX_PRBSPAT);
+        for (int i = 0; i < streams * clocks; i++) {
+            out[i] = kind == TX_PRBS ? serialise_prbs(&state, is_prbs7) : ALTERNATING_WORD;
+        }
+    } else {
+        for (int i = 0; i < clocks; i++) {
+            const uint32_t word = tx->ring[(uint64_t)(tx->sent + i) % TX_RING_WORDS];
+            for (int shift = STREAM_C * (streams - 1); shift >= 0; shift -= STREAM_C) {
+                const unsigned bits = word >> shift & WORD_MASK;
+                *out++ = kind == TX_RAW ? (uint16_t)bits : serialise_sdi(&state, bits);
+            }
+        }
+    }
+    tx->serialiser = state;
+    return streams * clocks;
+}
+
+void transmitter_send(struct transmitter *tx, model_time time, struct output_sink *sinks)
+{
+    const struct rate clock = tx->mode.output;
+    const int64_t streams = tx->mode.is_wide ? 2 : 1;
+    const int64_t end = tx->mode.kind != TX_OFF ? rate_ticks(clock, time - tx->epoch) : 0;
+    while (tx->sent < end) {
+        const int clocks = (int)clamp_i64(end - tx->sent, 0, CHUNK);
+        uint16_t bits[2 * CHUNK];
+        while (tx->mode.kind == TX_VC2 && tx->queued < tx->sent + clocks) {
+            vc2_link_next_line(&tx->vc2, &tx->carrier);
+            complete_line(tx, &tx->carrier, tx->queued);
+            queue(tx, tx->carrier.words, tx->carrier.length);
+        }
+        const int count = serialise(tx, bits, clocks);
+        output_send(sinks, &(struct output_block){bits, count, streams * tx->sent,
+                                                  streams * clock.ticks / clock.seconds});
+        tx->sent += clocks;
+    }
+}
