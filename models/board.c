@@ -310,9 +310,17 @@ void board_set_probe(struct board *board, struct probe *probe)
     }
 }
 
+void board_observe(struct board *board, struct bus_observer *observer)
+{
+    observer->next = board->shared.observers;
+    board->shared.observers = observer;
+}
+
 bool board_i2c_start(struct board *board, uint8_t address, bool is_read)
 {
-    return i2c_bus_start(&board->i2c, &board->shared.chips, address, is_read);
+    const bool was_acked = i2c_bus_start(&board->i2c, &board->shared.chips, address, is_read);
+    tell_after_start(board->shared.observers, address, is_read, was_acked);
+    return was_acked;
 }
 
 void board_i2c_write(struct board *board, uint8_t byte)

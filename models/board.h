@@ -50,6 +50,9 @@ int board_level(const struct board *board, struct board_pin pin);
 /* One at a time; null takes it off. */
 void board_set_probe(struct board *board, struct probe *probe);
 
+/* The observer stays the caller's, and must last as long as the board is used. */
+void board_observe(struct board *board, struct bus_observer *observer);
+
 /* One part of an I2C transfer, from a start or a repeated start. */
 struct i2c_message {
     uint8_t address;

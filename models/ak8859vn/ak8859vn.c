@@ -154,14 +154,21 @@ static void init(struct chip *chip, int64_t xti_hz)
     reset(ak);
 }
 
-static uint8_t read(struct chip *chip, uint16_t address)
+static uint8_t peek(struct chip *chip, int page, uint16_t address)
 {
+    (void)page;
     struct ak8859vn *const ak = (struct ak8859vn *)chip;
     if (ak_get(&ak->page, &AK_AGC) && (address == AK_PGA1.address || address == AK_PGA2.address)) {
         return (uint8_t)ak_pga_code(ak->decoder.front.levels.gain, ak->decoder.standard);
     }
     ak_show_status(ak);
-    return register_read(&ak->page, address);
+    return ak->page.value[address];
+}
+
+/* No register of this chip changes by being read. */
+static uint8_t read(struct chip *chip, uint16_t address)
+{
+    return peek(chip, 0, address);
 }
 
 static void write(struct chip *chip, uint16_t address, uint8_t value)
@@ -223,6 +230,7 @@ const struct chip_type ak8859vn_type = {
     .init = init,
     .advance = advance,
     .read = read,
+    .peek = peek,
     .write = write,
     .general_call = general_call,
     .connect = connect,

@@ -25,6 +25,15 @@ const struct pin_spec *chip_pin_for(const struct chip_type *type, int role, int 
     return NULL;
 }
 
+int chip_page_for(struct chip *chip, uint16_t address)
+{
+    const struct field_spec *const select = chip->type->registers->page_select;
+    if (select == NULL || address == select->address) {
+        return 0;
+    }
+    return (int)field_from(field_place_of(select, 0), chip->type->peek(chip, 0, select->address));
+}
+
 void chip_attach(struct chip *chip, const struct pin_spec *pin, struct output_sink *sink)
 {
     struct output_sink **const first = &chip->sinks[pin - chip->type->pins];

@@ -4,6 +4,7 @@
 
 #include "models/common/i2c_bus.h"
 #include "models/common/i2c_target.h"
+#include "models/common/observer.h"
 #include "models/common/pci.h"
 #include "models/common/registers.h"
 #include "models/common/signals.h"
@@ -90,6 +91,9 @@ struct chip_type {
     uint8_t (*read)(struct chip *chip, uint16_t address);
     void (*write)(struct chip *chip, uint16_t address, uint8_t value);
 
+    /* The byte that a read would give, with none of the read's effects. On PCI too. */
+    uint8_t (*peek)(struct chip *chip, int page, uint16_t address);
+
     /* Takes the byte after the I2C general call address. Null if the chip does not answer that. */
     void (*general_call)(struct chip *chip, uint8_t command);
 
@@ -115,6 +119,7 @@ struct chip_type {
 struct surroundings {
     struct chip_list chips;
     struct host_memory *memory; /* null if there is none */
+    struct bus_observer *observers;
 };
 
 struct chip {
@@ -136,6 +141,9 @@ static inline struct output_sink *chip_sinks(const struct chip *chip, const stru
 {
     return chip->sinks[pin - chip->type->pins];
 }
+
+/* The page that an I2C index reaches just now. */
+int chip_page_for(struct chip *chip, uint16_t address);
 
 void chip_attach(struct chip *chip, const struct pin_spec *pin, struct output_sink *sink);
 void chip_detach(struct chip *chip, const struct pin_spec *pin, struct output_sink *sink);

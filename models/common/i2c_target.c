@@ -17,11 +17,11 @@ static void set_index(struct chip *chip, unsigned index)
     chip->i2c.index = (uint16_t)(index & (chip->type->has_wide_index ? UINT16_MAX : UINT8_MAX));
 }
 
-static uint16_t next_index(struct chip *chip)
+static struct register_access next_access(struct chip *chip, bool is_read, uint8_t value)
 {
     const uint16_t index = chip->i2c.index;
     set_index(chip, index + 1U);
-    return index;
+    return (struct register_access){chip, chip_page_for(chip, index), index, 1, value, is_read};
 }
 
 void i2c_target_write(struct chip *chip, uint8_t byte)
@@ -30,11 +30,17 @@ void i2c_target_write(struct chip *chip, uint8_t byte)
         chip->i2c.awaited_index_bytes--;
         set_index(chip, (unsigned)chip->i2c.index << 8 | byte);
     } else {
-        chip->type->write(chip, next_index(chip), byte);
+        const struct register_access access = next_access(chip, false, byte);
+        tell_before_write(chip->surroundings->observers, &access);
+        chip->type->write(chip, access.address, byte);
+        tell_after_access(chip->surroundings->observers, &access);
     }
 }
 
 uint8_t i2c_target_read(struct chip *chip)
 {
-    return chip->type->read(chip, next_index(chip));
+    struct register_access access = next_access(chip, true, 0);
+    access.value = chip->type->read(chip, access.address);
+    tell_after_access(chip->surroundings->observers, &access);
+    return (uint8_t)access.value;
 }

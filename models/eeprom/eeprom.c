@@ -34,6 +34,12 @@ static uint8_t read_byte(struct chip *chip, uint16_t address)
     return ((struct eeprom *)chip)->bytes[address];
 }
 
+static uint8_t peek(struct chip *chip, int page, uint16_t address)
+{
+    (void)page;
+    return read_byte(chip, address);
+}
+
 /* A burst of writes wraps round within its row. */
 static void write_byte(struct chip *chip, uint16_t address, uint8_t value)
 {
@@ -53,5 +59,6 @@ const struct chip_type eeprom_24c02_type = {
     .init = init,
     .advance = advance,
     .read = read_byte,
+    .peek = peek,
     .write = write_byte,
 };

@@ -141,17 +141,9 @@ void tw286x_advance(struct chip *chip, model_time time)
     tw_dac_advance(&core->audio.dac, time, *core->audio.host.aout);
 }
 
-static int page_for(const struct tw286x *core, uint8_t address)
-{
-    const struct field_spec *const select = core->chip.type->registers->page_select;
-    return select == NULL || address == select->address ? 0 : (int)field_get(core->pages, select);
-}
-
-uint8_t tw286x_read(struct chip *chip, uint16_t address)
+uint8_t tw286x_peek(struct chip *chip, int group, uint16_t address)
 {
     struct tw286x *const core = (struct tw286x *)chip;
-    const int group = page_for(core, address);
-
     for (int i = 0; i < TW_GROUP; i++) {
         tw_channel_show_status(&core->channels[group * TW_GROUP + i]);
     }
@@ -159,6 +151,15 @@ uint8_t tw286x_read(struct chip *chip, uint16_t address)
         tw_audio_input_show(&core->audio.inputs[group][i], &core->pages[group], i);
     }
     tw_detection_show(&core->detection[group]);
+    return core->pages[group].value[address];
+}
+
+uint8_t tw286x_read(struct chip *chip, uint16_t address)
+{
+    struct tw286x *const core = (struct tw286x *)chip;
+    const int group = chip_page_for(chip, address);
+
+    (void)tw286x_peek(chip, group, address);
     tw_detection_was_read(&core->detection[group], address);
     return register_read(&core->pages[group], address);
 }
@@ -175,7 +176,7 @@ static void sample_inputs(struct tw286x *core)
 void tw286x_write(struct chip *chip, uint16_t address, uint8_t value)
 {
     struct tw286x *const core = (struct tw286x *)chip;
-    const int group = page_for(core, address);
+    const int group = chip_page_for(chip, address);
 
     sample_inputs(core);
     tw_detection_show(&core->detection[group]);

@@ -109,6 +109,7 @@ static inline int tw286x_channel_count(const struct tw286x *core)
 /* These fill in a struct chip_type. */
 void tw286x_init(struct chip *chip, const struct tw286x_variant *variant, int64_t xti_hz);
 void tw286x_advance(struct chip *chip, model_time time);
+uint8_t tw286x_peek(struct chip *chip, int group, uint16_t address);
 uint8_t tw286x_read(struct chip *chip, uint16_t address);
 void tw286x_write(struct chip *chip, uint16_t address, uint8_t value);
 void tw286x_connect(struct chip *chip, const struct pin_spec *pin, struct connection connection);

@@ -116,6 +116,7 @@ const struct chip_type tw2867_type = {
     .init = init,
     .advance = tw286x_advance,
     .read = tw286x_read,
+    .peek = tw286x_peek,
     .write = tw286x_write,
     .connect = tw286x_connect,
     .drive = tw286x_drive,

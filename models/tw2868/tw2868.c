@@ -325,6 +325,7 @@ const struct chip_type tw2868_type = {
     .init = init,
     .advance = tw286x_advance,
     .read = tw286x_read,
+    .peek = tw286x_peek,
     .write = tw286x_write,
     .connect = connect,
     .drive = drive,

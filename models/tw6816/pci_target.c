@@ -150,12 +150,27 @@ static bool answer(struct chip *chip, struct pci_access *access)
     const unsigned offset =
         access->address %
         (access->space == PCI_CONFIG ? PCI_CONFIG_BYTES : bar_size(function->number));
+    struct register_access seen = {chip,
+                                   PCI_PAGE(function->number, (int)access->space),
+                                   (uint16_t)offset,
+                                   access->size,
+                                   access->value,
+                                   access->is_read};
     if (access->is_read) {
-        access->value = read_bytes(core, function, access, offset);
+        seen.value = access->value = read_bytes(core, function, access, offset);
     } else {
+        tell_before_write(chip->surroundings->observers, &seen);
         write_bytes(core, function, access, offset);
     }
+    tell_after_access(chip->surroundings->observers, &seen);
     return true;
+}
+
+uint8_t tw6816_peek(struct chip *chip, int page, uint16_t address)
+{
+    struct tw6816 *const core = (struct tw6816 *)chip;
+    const struct pci_access access = {.space = PCI_PAGE_SPACE(page), .size = 1};
+    return (uint8_t)read_bytes(core, &core->functions[PCI_PAGE_FUNCTION(page)], &access, address);
 }
 
 static const char *explain(const struct chip *chip, int function)

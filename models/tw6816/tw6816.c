@@ -220,6 +220,7 @@ const struct chip_type tw6816_type = {
     .pci = &tw6816_pci,
     .init = init,
     .advance = advance,
+    .peek = tw6816_peek,
     .master_due = master_due,
     .master_step = master_step,
     .connect = connect,

@@ -114,14 +114,21 @@ static void advance(struct chip *chip, model_time time)
     run_until(core, &now, time);
 }
 
-static uint8_t read_register(struct chip *chip, uint16_t address)
+static uint8_t peek(struct chip *chip, int page, uint16_t address)
 {
+    (void)page;
     struct tw6872 *const core = (struct tw6872 *)chip;
     field_set(&core->page, &TX_TXPLL_LOCK, core->locks_at[TXPLL] <= chip->now);
     field_set(&core->page, &TX_IFPLL_LOCK, core->locks_at[IFPLL] <= chip->now);
     field_set(&core->page, &TX_INPLL_LOCK, core->locks_at[INPLL] <= chip->now);
     audio_sources_show(&core->audio);
-    return address < PAGE_BYTES ? register_read(&core->page, address) : 0;
+    return address < PAGE_BYTES ? core->page.value[address] : 0;
+}
+
+static uint8_t read_register(struct chip *chip, uint16_t address)
+{
+    (void)peek(chip, 0, address);
+    return address < PAGE_BYTES ? register_read(&((struct tw6872 *)chip)->page, address) : 0;
 }
 
 static void write_register(struct chip *chip, uint16_t address, uint8_t value)
@@ -249,6 +256,7 @@ const struct chip_type tw6872_type = {
     .init = init,
     .advance = advance,
     .read = read_register,
+    .peek = peek,
     .write = write_register,
     .connect = connect,
     .drive = drive,
