@@ -45,13 +45,14 @@ function(add_layer folder)
   target_link_libraries(${folder} ${ARGN})
 endfunction()
 
-add_layer(decoder_dsp)
+add_layer(cpu)
+add_layer(decoder_dsp PUBLIC cpu)
 if(VIDSIM_SANITIZE)
   # On every sample of a line buffer these cost much, and find nothing that ASan does not.
   target_compile_options(decoder_dsp PRIVATE -fno-sanitize=null,object-size,pointer-overflow,alignment)
 endif()
 # PRIVATE keeps the decoder's code and constants from the generators and receivers that test it.
-add_layer(models PRIVATE decoder_dsp)
+add_layer(models PUBLIC cpu PRIVATE decoder_dsp)
 add_layer(bus PUBLIC models PRIVATE PkgConfig::SYSTEMC)
 add_layer(tools PUBLIC models PkgConfig::YAML PkgConfig::PNG PkgConfig::SNDFILE m)
 # The program chooses what stands behind bus/bench.h, so that tests can open many boards.

@@ -1,0 +1,26 @@
+/*
+ * Chooses between plain C and AVX2 while the program runs.
+ *
+ * A stage lists its kernels in a struct of function pointers, once in plain C and, under
+ * `#if CPU_BUILDS_AVX2`, once with AVX2. It picks one with CPU_CHOOSE when it is set up, and keeps
+ * the pointer. The plain C is the reference: the other must give the same bits.
+ */
+#ifndef CPU_CPU_H
+#define CPU_CPU_H
+
+#include <stdbool.h>
+
+#if defined(__x86_64__) && defined(__GNUC__) && !defined(VIDSIM_PLAIN_C)
+#define CPU_BUILDS_AVX2 1
+/* Goes before each function that uses AVX2, BMI or PCLMUL intrinsics. */
+#define CPU_AVX2 __attribute__((target("avx2,bmi,bmi2,pclmul,popcnt")))
+#define CPU_CHOOSE(plain, avx2) (cpu_uses_avx2() ? (avx2) : (plain))
+#else
+#define CPU_BUILDS_AVX2 0
+#define CPU_CHOOSE(plain, avx2) (plain)
+#endif
+
+/* False if the CPU lacks it or VIDSIM_CPU is `scalar`. Reads the environment: not for loops. */
+bool cpu_uses_avx2(void);
+
+#endif
