@@ -33,7 +33,7 @@ struct driver {
     struct error *error;
 };
 
-struct finding {
+struct diagnosis {
     int is_lost;
     int is_50hz;
     int is_grey;
@@ -44,7 +44,7 @@ struct finding {
 struct recipe {
     const char *type;
     bool (*start)(const struct driver *driver);
-    bool (*examine)(const struct driver *driver, struct finding *found);
+    bool (*examine)(const struct driver *driver, struct diagnosis *found);
     const char *setup;
     bool (*grab)(const struct driver *driver, bool is_50hz, struct frame *frame);
 };
@@ -94,7 +94,7 @@ static bool start_techwell(const struct driver *driver)
     return set(driver, "OE", 1);
 }
 
-static bool examine_techwell(const struct driver *driver, struct finding *found)
+static bool examine_techwell(const struct driver *driver, struct diagnosis *found)
 {
     return get(driver, "CH1.VDLOSS", &found->is_lost) &&
            get(driver, "CH1.DET50", &found->is_50hz) && get(driver, "CH1.MONO", &found->is_grey) &&
@@ -107,7 +107,7 @@ static bool start_ak8859vn(const struct driver *driver)
            set(driver, "TRSVSEL", 1) && set(driver, "DL", 0);
 }
 
-static bool examine_ak8859vn(const struct driver *driver, struct finding *found)
+static bool examine_ak8859vn(const struct driver *driver, struct diagnosis *found)
 {
     /* By ST_VCEN and ST_VSCF. */
     static const int codes[4][4] = {{NTSC, UNKNOWN, UNKNOWN, NTSC_443},
@@ -156,7 +156,7 @@ static bool start_tw6816(const struct driver *driver)
            set(driver, "fn0.HDELAY", HDELAY_BT601) && set(driver, "fn0.config.BUS_MASTER", 1);
 }
 
-static bool examine_tw6816(const struct driver *driver, struct finding *found)
+static bool examine_tw6816(const struct driver *driver, struct diagnosis *found)
 {
     return get(driver, "fn0.STATUS1.VDLOSS", &found->is_lost) &&
            get(driver, "fn0.STATUS1.DET50", &found->is_50hz) &&
@@ -206,7 +206,7 @@ static bool take_frame(const struct driver *driver, const struct decode_job *job
                        struct decoded *decoded)
 {
     const struct recipe *const recipe = recipe_for(driver->type);
-    struct finding found = {0};
+    struct diagnosis found = {0};
     if (!recipe->examine(driver, &found)) {
         return false;
     }

@@ -56,6 +56,10 @@ struct session *session_create(const struct board_spec *spec, struct host_memory
     if (memory == NULL) {
         set_up_host(session);
     }
+    session->findings = findings_create(session->board);
+    for (int i = 0; i < spec->chip_count; i++) {
+        findings_add_chip(session->findings, session->chips[i], spec->chips[i].name);
+    }
     return session;
 }
 
@@ -63,6 +67,7 @@ void session_destroy(struct session *session)
 {
     bench_destroy(session->bench);
     board_destroy(session->board);
+    findings_destroy(session->findings);
     for (int chip = 0; chip < session->spec->chip_count; chip++) {
         for (int pin = 0; pin < CHIP_MAX_PINS; pin++) {
             source_destroy(session->plugged[chip][pin].source);

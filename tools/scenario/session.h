@@ -6,6 +6,7 @@
 #include "tools/common/picture.h"
 #include "tools/common/ram.h"
 #include "tools/receivers/link_report.h"
+#include "tools/report/findings.h"
 #include "tools/scenario/scenario.h"
 
 struct plugged {
@@ -17,6 +18,7 @@ struct session {
     const struct board_spec *spec;
     struct board *board;
     struct bench *bench;
+    struct findings *findings;
     struct host_memory *memory;
     struct ram own_memory;
     struct link_report link_reports[SCENARIO_MAX_CHIPS]; /* of the last capture */
