@@ -20,8 +20,9 @@ struct board {
     struct surroundings shared;
     struct input inputs[MAX_INPUTS];
     int input_count;
-    struct probe *probe;
-    struct i2c_bus i2c; /* as the host uses it */
+    struct probe *probes;
+    struct alarm *alarms; /* the earliest first */
+    struct i2c_bus i2c;   /* as the host uses it */
 };
 
 static bool is_logic(const struct input *input)
@@ -100,6 +101,7 @@ struct chip *board_add_chip(struct board *board, const struct chip_type *type, u
         chip->surroundings = &board->shared;
         chip->now = board->now;
         chip->i2c.address = address;
+        chip->pci_device = board->shared.chips.count;
         type->init(chip, xti_hz);
         board->shared.chips.at[board->shared.chips.count++] = chip;
     }
@@ -158,9 +160,8 @@ static bool pass_levels_on(struct board *board)
     return changed;
 }
 
-static void update_probe(struct board *board, bool always)
+static void update_probe(const struct board *board, struct probe *probe, bool always)
 {
-    struct probe *const probe = board->probe;
     bool changed = always;
     for (int i = 0; i < probe->count; i++) {
         const int level = board_level(board, probe->pins[i]);
@@ -177,8 +178,8 @@ static void settle(struct board *board)
 {
     for (int round = 0; round < SETTLE_ROUNDS && pass_levels_on(board); round++) {
     }
-    if (board->probe != NULL) {
-        update_probe(board, false);
+    for (struct probe *probe = board->probes; probe != NULL; probe = probe->next) {
+        update_probe(board, probe, false);
     }
 }
 
@@ -193,7 +194,7 @@ static model_time master_due(const struct chip *chip)
 }
 
 /* Chips run apart until one of them might affect another, or change a watched pin. */
-static model_time next_meeting(const struct board *board, model_time limit)
+model_time board_next_event(const struct board *board, model_time limit)
 {
     for (int i = 0; i < board->input_count; i++) {
         const struct input *const input = &board->inputs[i];
@@ -206,17 +207,40 @@ static model_time next_meeting(const struct board *board, model_time limit)
     for (int i = 0; i < board->shared.chips.count; i++) {
         limit = earlier(limit, master_due(board->shared.chips.at[i]));
     }
-    for (int i = 0; board->probe != NULL && i < board->probe->count; i++) {
-        limit = earlier(limit, still_until(board->probe->pins[i]));
+    for (const struct probe *probe = board->probes; probe != NULL; probe = probe->next) {
+        for (int i = 0; i < probe->count; i++) {
+            limit = earlier(limit, still_until(probe->pins[i]));
+        }
     }
+    limit = earlier(limit, board->alarms != NULL ? board->alarms->time : NEVER);
     return limit > board->now ? limit : board->now + 1;
+}
+
+static void ring_alarms(struct board *board)
+{
+    while (board->alarms != NULL && board->alarms->time <= board->now) {
+        struct alarm *const alarm = board->alarms;
+        board->alarms = alarm->next;
+        alarm->ring(alarm);
+    }
+}
+
+void board_set_alarm(struct board *board, struct alarm *alarm)
+{
+    struct alarm **place = &board->alarms;
+    while (*place != NULL && (*place)->time <= alarm->time) {
+        place = &(*place)->next;
+    }
+    alarm->next = *place;
+    *place = alarm;
+    ring_alarms(board);
 }
 
 void board_advance(struct board *board, model_time time)
 {
     const struct chip_list *const chips = &board->shared.chips;
     while (board->now < time) {
-        board->now = next_meeting(board, time);
+        board->now = board_next_event(board, time);
         for (int i = 0; i < chips->count; i++) {
             chips->at[i]->type->advance(chips->at[i], board->now);
             chips->at[i]->now = board->now;
@@ -227,6 +251,7 @@ void board_advance(struct board *board, model_time time)
             }
         }
         settle(board);
+        ring_alarms(board);
     }
 }
 
@@ -302,12 +327,20 @@ void board_drive(struct board *board, struct board_pin to, int level)
     settle(board);
 }
 
-void board_set_probe(struct board *board, struct probe *probe)
+void board_add_probe(struct board *board, struct probe *probe)
 {
-    board->probe = probe;
-    if (probe != NULL) {
-        update_probe(board, true);
+    probe->next = board->probes;
+    board->probes = probe;
+    update_probe(board, probe, true);
+}
+
+void board_remove_probe(struct board *board, const struct probe *probe)
+{
+    struct probe **place = &board->probes;
+    while (*place != probe) {
+        place = &(*place)->next;
     }
+    *place = probe->next;
 }
 
 void board_observe(struct board *board, struct bus_observer *observer)
@@ -341,6 +374,11 @@ void board_set_memory(struct board *board, struct host_memory *memory)
     board->shared.memory = memory;
 }
 
+void board_set_dma_latency(struct board *board, model_time latency)
+{
+    board->shared.dma_latency = latency;
+}
+
 void board_pci_reset(struct board *board)
 {
     for (int i = 0; i < board->shared.chips.count; i++) {
@@ -356,9 +394,10 @@ bool board_pci_access(struct board *board, struct pci_access *access)
     bool is_claimed = false;
     for (int i = 0; i < board->shared.chips.count && !is_claimed; i++) {
         struct chip *const chip = board->shared.chips.at[i];
-        is_claimed = chip->type->pci != NULL && !chip->in_reset &&
-                     (access->space == PCI_MEMORY || pci_device_of(access->address) == i) &&
-                     chip->type->pci->access(chip, access);
+        is_claimed =
+            chip->type->pci != NULL && !chip->in_reset &&
+            (access->space == PCI_MEMORY || pci_device_of(access->address) == chip->pci_device) &&
+            chip->type->pci->access(chip, access);
     }
     if (!is_claimed && access->is_read) {
         access->value = UINT32_MAX >> (32 - 8 * access->size);

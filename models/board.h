@@ -19,6 +19,14 @@ struct probe {
     int levels[PROBE_MAX_PINS];
     int count;
     void (*report)(struct probe *probe, model_time time);
+    struct probe *next;
+};
+
+/* Rings once, when all chips have reached `time`. It may change inputs, but not let time pass. */
+struct alarm {
+    model_time time;
+    void (*ring)(struct alarm *alarm);
+    struct alarm *next;
 };
 
 /* Null if memory runs out. */
@@ -32,6 +40,12 @@ void board_remove_chip(struct board *board, struct chip *chip);
 
 model_time board_now(const struct board *board);
 void board_advance(struct board *board, model_time time);
+
+/* No probed pin changes before then, unless the board is written to. It is at most `limit`. */
+model_time board_next_event(const struct board *board, model_time limit);
+
+/* An alarm whose time has come rings at once. It stays the caller's. */
+void board_set_alarm(struct board *board, struct alarm *alarm);
 
 /* Whether an output of the one kind can feed an input of the other. */
 bool board_can_wire(enum pin_kind from, enum pin_kind to);
@@ -47,8 +61,9 @@ bool board_has_input(const struct board *board, struct board_pin pin);
 /* What a meter on the pin would show, whichever side drives it. */
 int board_level(const struct board *board, struct board_pin pin);
 
-/* One at a time; null takes it off. */
-void board_set_probe(struct board *board, struct probe *probe);
+/* A probe stays the caller's. */
+void board_add_probe(struct board *board, struct probe *probe);
+void board_remove_probe(struct board *board, const struct probe *probe);
 
 /* The observer stays the caller's, and must last as long as the board is used. */
 void board_observe(struct board *board, struct bus_observer *observer);
@@ -75,13 +90,13 @@ uint8_t board_i2c_read(struct board *board);
 /* What DMA reaches. It stays the caller's. */
 void board_set_memory(struct board *board, struct host_memory *memory);
 
+/* How much longer than usual the host keeps the bus after each DMA burst or fetch. */
+void board_set_dma_latency(struct board *board, model_time latency);
+
 /* As a pulse on RST#. Give one when the board is complete, so that chips find their EEPROMs. */
 void board_pci_reset(struct board *board);
 
-/*
- * A chip's device number is its place on the board, from 0. Returns whether a chip claims the
- * access; if none does, a read gives all ones.
- */
+/* Returns whether a chip claims the access; if none does, a read gives all ones. */
 bool board_pci_access(struct board *board, struct pci_access *access);
 
 #endif

@@ -227,6 +227,7 @@ const struct chip_type ak8859vn_type = {
     .registers = &registers,
     .pins = pins,
     .pin_count = AK_PINS,
+    .reset_pin = "PDN",
     .init = init,
     .advance = advance,
     .read = read,

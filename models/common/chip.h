@@ -75,6 +75,7 @@ struct chip_type {
     const struct register_map *registers;
     const struct pin_spec *pins;
     int pin_count;
+    const char *reset_pin;      /* active low; null if there is none */
     bool has_pull_ups;          /* its logic outputs are open-drain, so z is the same as 1 */
     const struct pci_type *pci; /* null unless it is on PCI */
 
@@ -119,6 +120,7 @@ struct chip_type {
 struct surroundings {
     struct chip_list chips;
     struct host_memory *memory; /* null if there is none */
+    model_time dma_latency;
     struct bus_observer *observers;
 };
 
@@ -127,7 +129,8 @@ struct chip {
     const struct surroundings *surroundings;
     model_time now;
     struct i2c_target i2c;
-    bool in_reset; /* so it does not answer on the bus */
+    int pci_device; /* its number in configuration space; at first its place on the board */
+    bool in_reset;  /* so it does not answer on the bus */
     struct output_sink *sinks[CHIP_MAX_PINS];
 };
 

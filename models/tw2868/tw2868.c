@@ -322,6 +322,7 @@ const struct chip_type tw2868_type = {
     .registers = &registers,
     .pins = pins,
     .pin_count = sizeof pins / sizeof *pins,
+    .reset_pin = "RSTB",
     .init = init,
     .advance = tw286x_advance,
     .read = tw286x_read,

@@ -269,17 +269,17 @@ static bool another_waits(const struct dma *dma, int engine, model_time now)
     return waits;
 }
 
-void dma_step(struct dma *dma, int engine, model_time now, struct host_memory *memory)
+void dma_step(struct dma *dma, int engine, model_time now, const struct surroundings *host)
 {
     struct dma_engine *const own = &dma->engines[engine];
     if (needs_bus(own)) {
         int clocks = FETCH_CLOCKS;
         if (own->state == DMA_FETCHING) {
-            fetch(own, memory);
+            fetch(own, host->memory);
         } else {
-            clocks = burst(own, now, another_waits(dma, engine, now), memory);
+            clocks = burst(own, now, another_waits(dma, engine, now), host->memory);
         }
-        dma->bus_free = now + clocks * SECOND / dma->clock_hz;
+        dma->bus_free = now + clocks * SECOND / dma->clock_hz + host->dma_latency;
         own->ready = dma->bus_free;
     } else if (own->state == DMA_SEEKING) {
         seek(own);

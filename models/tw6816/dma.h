@@ -2,7 +2,7 @@
 #ifndef MODELS_TW6816_DMA_H
 #define MODELS_TW6816_DMA_H
 
-#include "models/common/pci.h"
+#include "models/common/chip.h"
 #include "models/tw6816/function.h"
 
 enum dma_state {
@@ -58,6 +58,6 @@ const char *dma_explain(const struct dma_engine *engine);
 
 /* When the next step is, and whose. NEVER if all engines are waiting. */
 model_time dma_due(const struct dma *dma, int *engine);
-void dma_step(struct dma *dma, int engine, model_time now, struct host_memory *memory);
+void dma_step(struct dma *dma, int engine, model_time now, const struct surroundings *host);
 
 #endif

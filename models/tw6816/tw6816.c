@@ -120,7 +120,7 @@ static void advance(struct chip *chip, model_time time)
     for (struct event event = next_event(core); !chip->in_reset && event.time <= time;
          event = next_event(core)) {
         if (event.kind == EVENT_DMA) {
-            dma_step(&core->dma, event.index, event.time, chip->surroundings->memory);
+            dma_step(&core->dma, event.index, event.time, chip->surroundings);
         } else if (event.kind == EVENT_AUDIO) {
             run_audio(core);
         } else {
@@ -216,6 +216,7 @@ const struct chip_type tw6816_type = {
     .registers = &tw6816_registers,
     .pins = pins,
     .pin_count = sizeof pins / sizeof *pins,
+    .reset_pin = "RST",
     .has_pull_ups = true,
     .pci = &tw6816_pci,
     .init = init,

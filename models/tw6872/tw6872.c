@@ -253,6 +253,7 @@ const struct chip_type tw6872_type = {
     .registers = &registers,
     .pins = pins,
     .pin_count = sizeof pins / sizeof *pins,
+    .reset_pin = "RSTB",
     .init = init,
     .advance = advance,
     .read = read_register,

@@ -149,7 +149,7 @@ static void start_observing(const struct survey *survey, struct observer *observ
             observer->probe.pins[observer->probe.count++] = (struct board_pin){chip, pin};
         }
     }
-    board_set_probe(survey->rig->session->board, &observer->probe);
+    board_add_probe(survey->rig->session->board, &observer->probe);
 }
 
 /* The other functions run the same code on the same tables. */

@@ -127,7 +127,7 @@ TEST(a_half_rate_clock_meets_steady_bytes)
                   .report = sample_byte},
         .clock = LEVEL_Z,
         .byte = LEVEL_Z};
-    board_set_probe(rig->session->board, &sampler.probe);
+    board_add_probe(rig->session->board, &sampler.probe);
     rig_wait(rig, 0.2);
     assert_false(sampler.saw_change_at_edge);
     rig_close(rig);

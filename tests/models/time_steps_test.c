@@ -53,7 +53,9 @@ static void run_board(struct result *result, model_time longest, bool probes)
                                                  rig_pin(rig, "dec.ADATR"), rig_pin(rig, "ak.HD")},
                                         .count = 4,
                                         .report = note_pins}};
-    board_set_probe(rig->session->board, probes ? &result->probe : NULL);
+    if (probes) {
+        board_add_probe(rig->session->board, &result->probe);
+    }
     for (int i = 0; i < OUTPUTS; i++) {
         recording_start(&result->recordings[i], rig_pin(rig, outputs[i]));
     }

@@ -224,9 +224,9 @@ struct pulses rig_pulses(struct rig *rig, const char *pin, double milliseconds)
     const model_time start = session_now(rig->session);
     struct pulse_meter meter = {
         .probe = {.pins = {rig_pin(rig, pin)}, .count = 1, .report = note_level}, .level = LEVEL_Z};
-    board_set_probe(rig->session->board, &meter.probe);
+    board_add_probe(rig->session->board, &meter.probe);
     rig_wait(rig, milliseconds);
-    board_set_probe(rig->session->board, NULL);
+    board_remove_probe(rig->session->board, &meter.probe);
     note_level(&meter.probe, session_now(rig->session));
 
     const double span = in_microseconds(meter.last_rise - meter.first_rise);

@@ -237,11 +237,13 @@ static bool build(struct builder *builder, FILE *stream)
     return ok && (builder->document->root != NULL || fail(builder->error, "the file is empty"));
 }
 
-bool document_load(struct document *document, const char *path, struct error *error)
+/* Closes the stream. */
+static bool read_stream(struct document *document, const char *path, FILE *stream,
+                        struct error *error)
 {
     *document = (struct document){0};
     document->path = document_keep(document, format_text("%s", path));
-    FILE *const stream = fopen(path, "rb");
+
     if (stream == NULL) {
         return fail(error, "cannot read %s: %s", path, strerror(errno));
     }
@@ -255,4 +257,15 @@ bool document_load(struct document *document, const char *path, struct error *er
     free(builder);
     (void)fclose(stream);
     return ok;
+}
+
+bool document_load(struct document *document, const char *path, struct error *error)
+{
+    return read_stream(document, path, fopen(path, "rb"), error);
+}
+
+bool document_parse(struct document *document, const char *name, const char *text,
+                    struct error *error)
+{
+    return read_stream(document, name, fmemopen((void *)text, strlen(text), "r"), error);
 }

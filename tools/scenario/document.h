@@ -39,6 +39,9 @@ const struct node *node_find(const struct node *map, const char *key);
 
 /* Free the document even if this fails. Errors begin FILE:LINE. */
 bool document_load(struct document *document, const char *path, struct error *error);
+/* The same for UTF-8 text in memory. `name` stands for the file in errors. */
+bool document_parse(struct document *document, const char *name, const char *text,
+                    struct error *error);
 void document_free(struct document *document);
 
 /* Takes over memory from allocate(), and returns it. */

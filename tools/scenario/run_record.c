@@ -139,9 +139,9 @@ bool run_record_pins(struct run *run, const struct step *step)
         scopes[i] = run->scenario->board.chips[reception->pins[i].chip].name;
     }
     vcd_begin(&writer, file.stream, pins, scopes, reception->pin_count);
-    board_set_probe(run->session->board, &writer.probe);
+    board_add_probe(run->session->board, &writer.probe);
     bench_wait(run->session->bench, step->time);
-    board_set_probe(run->session->board, NULL);
+    board_remove_probe(run->session->board, &writer.probe);
     vcd_end(&writer, session_now(run->session));
     return finish(run, step, path, output_commit(&file, &run->error));
 }

@@ -76,9 +76,9 @@ bool run_capture_sound(struct run *run, const struct step *step)
     }
     struct sound_receiver receiver;
     sound_receiver_init(&receiver, pin, format);
-    board_set_probe(run->session->board, &receiver.probe);
+    board_add_probe(run->session->board, &receiver.probe);
     bench_wait(run->session->bench, step->time);
-    board_set_probe(run->session->board, NULL);
+    board_remove_probe(run->session->board, &receiver.probe);
 
     const struct sound sound = sound_from(&receiver, reception->channel);
     const char *const cause = session_explain(run->session, reception->pins);

@@ -6,6 +6,7 @@
 #include "tools/receivers/link_report.h"
 
 #include <ctype.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,9 +31,10 @@ bool chip_type_choose(const char *name, const struct chip_type **type, struct er
     return found;
 }
 
+/* Threads that race may each build a list for one type, and all of those stay good. */
 const struct register_list *registers_of(const struct chip_type *type)
 {
-    static struct kept_list *first;
+    static struct kept_list *_Atomic first;
     for (const struct kept_list *kept = first; kept != NULL; kept = kept->next) {
         if (kept->type == type) {
             return &kept->list;
@@ -43,7 +45,8 @@ const struct register_list *registers_of(const struct chip_type *type)
     if (!register_list_build(&kept->list, type->registers)) {
         out_of_memory();
     }
-    first = kept;
+    while (!atomic_compare_exchange_weak(&first, &kept->next, kept)) {
+    }
     return &kept->list;
 }
 
