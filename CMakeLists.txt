@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(vidsim VERSION 0.1.0 LANGUAGES C CXX)
 
 option(VIDSIM_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(VIDSIM_FUZZ "Build the libFuzzer targets too; needs Clang" OFF)
 option(VIDSIM_WERROR "Treat compiler warnings as errors" OFF)
 option(BUILD_TESTING "Build the tests, if CMocka and libzvbi are there" ON)
 
@@ -24,6 +25,9 @@ endif()
 if(VIDSIM_SANITIZE)
   add_compile_options(-g -fsanitize=address,undefined -fno-sanitize-recover=all )
   add_link_options(-fsanitize=address,undefined)
+endif()
+if(VIDSIM_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 find_package(PkgConfig REQUIRED)

@@ -31,5 +31,7 @@ foreach(file ${tests})
                        FIXTURES_REQUIRED references SKIP_RETURN_CODE ${SKIPPED} TIMEOUT 1200)
 endforeach()
 
+add_subdirectory(fuzz)
+
 # The longest starts first, so that the others fill the remaining cores.
 set_tests_properties(models/field_effects PROPERTIES COST 100)
