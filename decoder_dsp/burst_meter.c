@@ -11,9 +11,11 @@ enum {
     SECAM_EARLY_NS = 7000,
     SECAM_LATE_NS = 8600,
     SECAM_MIDDLE_CENTIHERTZ = 432812500,
-    GATE_PIXELS = 24,
     AVERAGE_LINES = 64,
 };
+
+const int16_t burst_gate_window[GATE_PIXELS] = {0,  3,  9,  17, 26, 37, 48, 59, 69, 77, 82, 85,
+                                                85, 82, 77, 69, 59, 48, 37, 26, 17, 9,  3,  0};
 
 struct oscillator oscillator_for(uint32_t phase, uint32_t frequency,
                                  const struct line_timing *timing)
@@ -29,16 +31,14 @@ static struct oscillator free_running(uint32_t centihertz, const struct line_tim
     return oscillator_for(phase, frequency, timing);
 }
 
-static struct phasor gate(const int16_t *pixels, int centre, struct oscillator oscillator,
-                          const struct decoder_tables *tables)
+struct phasor burst_gate(const int16_t *pixels, int centre, struct oscillator oscillator,
+                         const struct decoder_tables *tables)
 {
-    /* A Hann window that sums to 1024. */
-    static const int weights[GATE_PIXELS / 2] = {0, 3, 9, 17, 26, 37, 48, 59, 69, 77, 82, 85};
     int64_t u = 0;
     int64_t v = 0;
     for (int k = 0; k < GATE_PIXELS; k++) {
         const int i = centre - GATE_PIXELS / 2 + k;
-        const int weighted = pixels[i] * weights[min_int(k, GATE_PIXELS - 1 - k)];
+        const int weighted = pixels[i] * burst_gate_window[k];
         const struct sine_pair carrier =
             sine_at(tables, oscillator.phase + (uint32_t)i * oscillator.step);
         u += (int64_t)weighted * carrier.sin;
@@ -50,7 +50,8 @@ static struct phasor gate(const int16_t *pixels, int centre, struct oscillator o
 struct phasor burst_demodulate(const int16_t *pixels, struct oscillator oscillator,
                                const struct raster *raster, const struct decoder_tables *tables)
 {
-    return gate(pixels, raster_pixel_at(raster, BURST_NS), oscillator, tables);
+    return tables->kernels->burst_gate(pixels, raster_pixel_at(raster, BURST_NS), oscillator,
+                                       tables);
 }
 
 static struct correlation correlate(struct phasor a, struct phasor b)
@@ -114,9 +115,10 @@ static void secam_add(struct burst_meter *meter, const int16_t *pixels,
                       const struct decoder_tables *tables)
 {
     const struct oscillator middle = free_running(SECAM_MIDDLE_CENTIHERTZ, timing, raster);
-    const struct phasor early =
-        gate(pixels, raster_pixel_at(raster, SECAM_EARLY_NS), middle, tables);
-    const struct phasor late = gate(pixels, raster_pixel_at(raster, SECAM_LATE_NS), middle, tables);
+    const struct phasor early = tables->kernels->burst_gate(
+        pixels, raster_pixel_at(raster, SECAM_EARLY_NS), middle, tables);
+    const struct phasor late =
+        tables->kernels->burst_gate(pixels, raster_pixel_at(raster, SECAM_LATE_NS), middle, tables);
     const int64_t gained = correlate(late, early).imaginary;
 
     average(&meter->secam_swing, meter->odd_line ? gained : -gained);

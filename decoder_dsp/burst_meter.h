@@ -47,6 +47,15 @@ struct colour_reference {
 struct oscillator oscillator_for(uint32_t phase, uint32_t frequency,
                                  const struct line_timing *timing);
 
+#define GATE_PIXELS 24
+
+/* A Hann window that sums to 1024. */
+extern const int16_t burst_gate_window[GATE_PIXELS];
+
+/* The carrier under that window, about pixel `centre`. */
+struct phasor burst_gate(const int16_t *pixels, int centre, struct oscillator oscillator,
+                         const struct decoder_tables *tables);
+
 struct phasor burst_demodulate(const int16_t *pixels, struct oscillator oscillator,
                                const struct raster *raster, const struct decoder_tables *tables);
 

@@ -16,15 +16,6 @@ void chroma_compensate_if(struct chroma_line *line, int count, int strength, boo
     }
 }
 
-static void average_and_swap(int16_t *restrict now, int16_t *restrict before, int count)
-{
-    for (int i = LINE_PAD; i < LINE_PAD + count; i++) {
-        const int16_t sample = now[i];
-        now[i] = (int16_t)round_shift(sample + before[i], 1);
-        before[i] = sample;
-    }
-}
-
 /* Colours that differ by no more than a phase error of about 20 degrees would make are alike. */
 static void average_if_alike(struct chroma_line *restrict now, struct chroma_line *restrict before,
                              int count)
@@ -44,51 +35,55 @@ static void average_if_alike(struct chroma_line *restrict now, struct chroma_lin
 }
 
 void chroma_delay_line(struct chroma_line *line, struct chroma_line *delayed, int count,
-                       bool only_alike)
+                       bool only_alike, const struct kernels *kernels)
 {
     if (only_alike) {
         average_if_alike(line, delayed, count);
         return;
     }
-    average_and_swap(line->u, delayed->u, count);
-    average_and_swap(line->v, delayed->v, count);
+    kernels->average_with_delayed(line->u + LINE_PAD, delayed->u + LINE_PAD, count);
+    kernels->average_with_delayed(line->v + LINE_PAD, delayed->v + LINE_PAD, count);
 }
 
-/* -3 dB at 0.6, 1.2 and 1.7 MHz, and no filter. */
-static void low_pass(int16_t *restrict out, const int16_t *in, int count, int bandwidth)
+const int16_t chroma_low_pass_taps[CHROMA_BANDWIDTHS][3] = {
+    {4, 4, 2}, {8, 4, 0}, {10, 4, -1}, {16, 0, 0}};
+
+void chroma_low_pass(int16_t *restrict out, const int16_t *in, int count, int bandwidth)
 {
-    static const int16_t taps[4][3] = {{4, 4, 2}, {8, 4, 0}, {10, 4, -1}, {16, 0, 0}};
-    const int16_t centre = taps[bandwidth][0];
-    const int16_t near = taps[bandwidth][1];
-    const int16_t far = taps[bandwidth][2];
-    for (int i = LINE_PAD; i < LINE_PAD + count; i++) {
+    const int16_t centre = chroma_low_pass_taps[bandwidth][0];
+    const int16_t near = chroma_low_pass_taps[bandwidth][1];
+    const int16_t far = chroma_low_pass_taps[bandwidth][2];
+    for (int i = 0; i < count; i++) {
         const int sum = centre * in[i] + near * in[i - 1] + near * in[i + 1] + far * in[i - 2] +
                         far * in[i + 2];
         out[i] = saturate16(round_shift(sum, 4));
     }
 }
 
-/* out = u * from_u + v * from_v, with Q30 factors times a Q16 scale. */
-static void mix_axes(int16_t *restrict out, const struct chroma_line *in, int count, int64_t scale,
-                     int32_t from_u, int32_t from_v)
+/* From Q30 factors times a Q16 scale. */
+static struct axis_gains axis_gains(int64_t scale, int32_t from_u, int32_t from_v)
 {
     /* ACC can ask for a gain of 60, so trade fraction bits for range as needed. */
     int bits = 13;
     while (scale >> (16 - bits) > INT16_MAX / 2) {
         bits--;
     }
-    const int16_t u_gain = (int16_t)round_shift64(scale * from_u, 46 - bits);
-    const int16_t v_gain = (int16_t)round_shift64(scale * from_v, 46 - bits);
-    for (int i = LINE_PAD; i < LINE_PAD + count; i++) {
-        out[i] = saturate16(round_shift(in->u[i] * u_gain + in->v[i] * v_gain, bits));
+    return (struct axis_gains){(int16_t)round_shift64(scale * from_u, 46 - bits),
+                               (int16_t)round_shift64(scale * from_v, 46 - bits), bits};
+}
+
+void chroma_mix_axes(int16_t *restrict out, const int16_t *u, const int16_t *v, int count,
+                     struct axis_gains gains)
+{
+    for (int i = 0; i < count; i++) {
+        out[i] = saturate16(round_shift(u[i] * gains.u + v[i] * gains.v, gains.bits));
     }
 }
 
-/* Steepens edges, held between the levels on either side so that nothing overshoots. */
-static void steepen(int16_t *restrict out, const int16_t *in, int count,
+void chroma_steepen(int16_t *restrict out, const int16_t *in, int count,
                     const struct chroma_settings *settings)
 {
-    for (int i = LINE_PAD; i < LINE_PAD + count; i++) {
+    for (int i = 0; i < count; i++) {
         const int bend = core(2 * in[i] - in[i - 2] - in[i + 2], settings->cti_coring);
         const int lowest = min_int(in[i], min_int(in[i - 2], in[i + 2]));
         const int highest = max_int(in[i], max_int(in[i - 2], in[i + 2]));
@@ -105,23 +100,28 @@ static int64_t axis_scale(int64_t codes_q8, int saturation, int gain, struct vid
 }
 
 void chroma_process(struct chroma_line *line, int count, struct video_levels levels, int gain,
-                    uint32_t hue, const struct chroma_settings *settings)
+                    uint32_t hue, const struct chroma_settings *settings,
+                    const struct kernels *kernels)
 {
     const int64_t cb_codes_q8 = 65641; /* 224 / (1.772 x 0.493) */
     const int64_t cr_codes_q8 = 46638; /* 224 / (1.402 x 0.877) */
     const int32_t sin = fixed_sin(hue);
     const int32_t cos = fixed_cos(hue);
-    struct chroma_line filtered;
-    struct chroma_line mixed = {{0}, {0}};
+    const struct axis_gains gains[2] = {
+        axis_gains(axis_scale(cb_codes_q8, settings->saturation_u, gain, levels), cos, -sin),
+        axis_gains(axis_scale(cr_codes_q8, settings->saturation_v, gain, levels), sin, cos)};
+    LINE_ALIGNED int16_t u[HALF_LINE_SIZE];
+    LINE_ALIGNED int16_t v[HALF_LINE_SIZE];
+    LINE_ALIGNED int16_t mixed[HALF_LINE_SIZE];
 
-    low_pass(filtered.u, line->u, count, settings->bandwidth);
-    low_pass(filtered.v, line->v, count, settings->bandwidth);
-    mix_axes(mixed.u, &filtered, count,
-             axis_scale(cb_codes_q8, settings->saturation_u, gain, levels), cos, -sin);
-    mix_axes(mixed.v, &filtered, count,
-             axis_scale(cr_codes_q8, settings->saturation_v, gain, levels), sin, cos);
-    steepen(line->u, mixed.u, count, settings);
-    steepen(line->v, mixed.v, count, settings);
+    kernels->chroma_low_pass(u, line->u + LINE_PAD, count, settings->bandwidth);
+    kernels->chroma_low_pass(v, line->v + LINE_PAD, count, settings->bandwidth);
+    clear_margins(mixed + LINE_PAD, count);
+    for (int axis = 0; axis < 2; axis++) {
+        kernels->chroma_mix_axes(mixed + LINE_PAD, u, v, count, gains[axis]);
+        kernels->chroma_steepen((axis == 0 ? line->u : line->v) + LINE_PAD, mixed + LINE_PAD, count,
+                                settings);
+    }
 }
 
 void chroma_stretch_blue(struct chroma_line *line, const int16_t *luma, int count)

@@ -9,7 +9,6 @@ enum {
 
     NOMINAL_SYNC = (UNITS_PER_VOLT << LEVEL_BITS) * 3 / 10,
     LEVEL_LIMIT = INT16_MAX << LEVEL_BITS,
-    ADC_MAX = 1023,
 };
 
 void clamp_agc_reset(struct clamp_agc *levels)
@@ -103,14 +102,19 @@ void agc_adjust(struct clamp_agc *levels, const struct level_settings *settings,
              (int)clamp_i64(target, settings->lowest_gain, settings->highest_gain), speed);
 }
 
+struct adc_scale adc_scale_for(const struct clamp_agc *levels, int blanking_code)
+{
+    const int16_t gain = (int16_t)round_shift(levels->gain, 8);
+    return (struct adc_scale){gain, blanking_code * Q16_ONE + Q16_ONE / 2 -
+                                        (int)(((int64_t)levels->blanking * gain) >> LEVEL_BITS)};
+}
+
 void adc_convert(int16_t *restrict out, const int16_t *in, int count,
                  const struct clamp_agc *levels, int blanking_code)
 {
-    const int16_t gain = (int16_t)round_shift(levels->gain, 8);
-    const int offset = blanking_code * Q16_ONE + Q16_ONE / 2 -
-                       (int)(((int64_t)levels->blanking * gain) >> LEVEL_BITS);
+    const struct adc_scale scale = adc_scale_for(levels, blanking_code);
     for (int i = 0; i < count; i++) {
-        const int16_t code = (int16_t)((in[i] * gain + offset) >> 16);
+        const int16_t code = (int16_t)((in[i] * scale.gain + scale.offset) >> 16);
         out[i] = (int16_t)((clamp_int(code, 0, ADC_MAX) - BLANKING_CODE) * UNITS_PER_CODE);
     }
 }

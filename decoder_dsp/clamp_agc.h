@@ -54,6 +54,16 @@ void agc_measure(struct clamp_agc *levels, int sync_amplitude, int peak_level);
 void agc_end_field(struct clamp_agc *levels);
 void agc_adjust(struct clamp_agc *levels, const struct level_settings *settings, bool has_video);
 
+#define ADC_MAX 1023
+
+/* A code is sample * gain + offset, both in Q16. */
+struct adc_scale {
+    int16_t gain;
+    int offset;
+};
+
+struct adc_scale adc_scale_for(const struct clamp_agc *levels, int blanking_code);
+
 /* Converts to codes, clipping as the ADC does, and scales them to the units of standard.h. */
 void adc_convert(int16_t *out, const int16_t *in, int count, const struct clamp_agc *levels,
                  int blanking_code);

@@ -150,11 +150,12 @@ static void separate(const struct colour_decoder *colour, const struct colour_co
         return;
     }
     if (settings->use_comb && colour->can_comb && system_of(context) != SYSTEM_SECAM) {
-        comb_separate(chroma, input, comb_distance(input), &settings->comb);
+        context->tables->kernels->comb_separate(chroma, input, comb_distance(input),
+                                                &settings->comb);
     } else {
         *chroma = line->band;
     }
-    subtract_chroma(luma, line, chroma, pixel_count(context));
+    subtract_chroma(luma, line, chroma, pixel_count(context), context->tables->kernels);
 }
 
 static bool is_killed(const struct colour_decoder *colour, const struct colour_context *context)
@@ -171,6 +172,7 @@ static void decode_chroma(struct colour_decoder *colour, const struct colour_con
                           const struct composite_line *line, struct chroma_line *chroma)
 {
     const struct chroma_settings *const settings = &context->settings->chroma;
+    const struct kernels *const kernels = context->tables->kernels;
     const struct video_levels levels = levels_of(context);
     const int count = pixel_count(context) / 2;
 
@@ -179,16 +181,16 @@ static void decode_chroma(struct colour_decoder *colour, const struct colour_con
     }
     if (system_of(context) == SYSTEM_SECAM) {
         secam_decode(&colour->delayed, chroma, line, count, context->raster,
-                     levels.white - levels.black);
+                     levels.white - levels.black, kernels);
         *chroma = colour->delayed;
-        chroma_process(chroma, count, levels, 1 << ACC_BITS, 0, settings);
+        chroma_process(chroma, count, levels, 1 << ACC_BITS, 0, settings, kernels);
         return;
     }
     if (settings->averages[system_of(context)]) {
-        chroma_delay_line(chroma, &colour->delayed, count, settings->averages_only_alike);
+        chroma_delay_line(chroma, &colour->delayed, count, settings->averages_only_alike, kernels);
     }
     chroma_process(chroma, count, levels, acc_gain(&colour->control, &context->settings->control),
-                   settings->hue, settings);
+                   settings->hue, settings, kernels);
 }
 
 void colour_decoder_output(struct colour_decoder *colour, const struct colour_context *context,
@@ -196,18 +198,20 @@ void colour_decoder_output(struct colour_decoder *colour, const struct colour_co
 {
     const struct colour_settings *const settings = context->settings;
     const struct comb_input input = comb_input_of(colour, context);
+    const struct kernels *const kernels = context->tables->kernels;
     const struct composite_line *const *const centre = input.lines + COMB_CENTRE;
     const int count = pixel_count(context);
 
+    clear_margins(luma, count);
     separate(colour, context, &input, luma, chroma);
     if (settings->luma.vertical_peaking > 0 && !colour->idle) {
         luma_peak_vertically(luma, centre[-1]->low + LINE_PAD, centre[0]->low + LINE_PAD,
-                             centre[1]->low + LINE_PAD, count, &settings->luma);
+                             centre[1]->low + LINE_PAD, count, &settings->luma, kernels);
     }
     if (settings->luma.averages_lines) {
-        luma_average_lines(luma, colour->delayed_luma, count);
+        kernels->average_with_delayed(luma, colour->delayed_luma, count);
     }
-    luma_process(luma, count, levels_of(context), &settings->luma);
+    luma_process(luma, count, levels_of(context), &settings->luma, kernels);
 
     if (is_killed(colour, context)) {
         memset(chroma, 0, sizeof *chroma);

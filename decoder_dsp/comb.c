@@ -1,11 +1,9 @@
 #include "decoder_dsp/comb.h"
 
+#include "decoder_dsp/comb_weights.h"
 #include "decoder_dsp/fixed.h"
 
 #include <string.h>
-
-/* Weights are Q8. The other constants were fitted on photographs, for the best luma PSNR. */
-enum { WEIGHT_BITS = 8, WEIGHT_ONE = 1 << WEIGHT_BITS, FLOOR_UNITS = 4 };
 
 /* A measure of each chroma sample. Like a chroma_line, it starts at LINE_PAD. */
 struct measure {
@@ -38,6 +36,11 @@ int comb_distance(const struct comb_input *input)
         return 1;
     }
     return is_about_half_turn(2 * turn_per_line(input)) ? 2 : 0;
+}
+
+int comb_luma_turn(const struct comb_input *input)
+{
+    return (turn_per_line(input) < HALF_TURN) != input->lines[COMB_CENTRE]->v_inverted ? 1 : -1;
 }
 
 static void smooth_measure(struct measure *out, struct measure *in, int end)
@@ -101,8 +104,7 @@ static void measure_side(struct measure *out, const struct comb_input *input, in
     if (distance == 1) {
         residual_of_half_turns(&raw, &own->band, &far->band, end);
     } else {
-        const int turn = turn_per_line(input) < HALF_TURN ? side : -side;
-        const int u_sign = own->v_inverted ? -turn : turn;
+        const int u_sign = side * comb_luma_turn(input);
         residual_of_quarter_turns(&raw, &own->band, &near->band, &far->band, u_sign,
                                   input->is_pal ? u_sign : -u_sign, end);
     }
@@ -249,7 +251,8 @@ void comb_separate(struct chroma_line *chroma, const struct comb_input *input, i
     struct measure upward = {{0}};
     work.end = LINE_PAD + input->count;
     work.own = &input->lines[COMB_CENTRE]->band;
-    memset(chroma, 0, sizeof *chroma);
+    clear_margins(chroma->u + LINE_PAD, input->count);
+    clear_margins(chroma->v + LINE_PAD, input->count);
 
     if (settings->fixed) {
         for (int i = LINE_PAD; i < work.end; i++) {

@@ -29,7 +29,10 @@ struct comb_input {
 /* How many lines apart the comb can work at this line rate: 1, 2, or 0 if it cannot. */
 int comb_distance(const struct comb_input *input);
 
-/* Estimates the centre line's chroma. */
+/* Which way luma turns from the centre line to the next, through the PAL switch: 1 or -1. */
+int comb_luma_turn(const struct comb_input *input);
+
+/* Estimates the centre line's chroma, and clears its margins. */
 void comb_separate(struct chroma_line *chroma, const struct comb_input *input, int distance,
                    const struct comb_settings *settings);
 

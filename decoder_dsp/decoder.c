@@ -97,8 +97,8 @@ static void make_picture(struct decoder *decoder, const struct decoder_settings 
         fill_line(line, settings->fill);
         return;
     }
-    int16_t luma[LINE_SIZE] = {0};
-    struct chroma_line chroma;
+    LINE_ALIGNED int16_t luma[LINE_SIZE];
+    LINE_ALIGNED struct chroma_line chroma;
     colour_decoder_output(&decoder->colour, context, luma + LINE_PAD, &chroma);
     if (line->kind == LINE_PICTURE) {
         scale_line(line->bytes, luma + LINE_PAD, &chroma, context->raster->pixels + LINE_OVERRUN,

@@ -21,14 +21,14 @@ int32_t fixed_sin(uint32_t angle)
     return angle < HALF_TURN ? magnitude : -magnitude;
 }
 
-/* atan(t) for t in [0, 1] as Q15: an odd polynomial, its coefficients in 2^-20 turn. */
+/* atan(t) for t in [0, 1] as Q15. */
 static uint32_t atan_octant(int64_t t)
 {
     const int64_t t2 = (t * t) >> 15;
-    int64_t sum = -6506;
-    sum = 24410 + ((sum * t2) >> 15);
-    sum = -53600 + ((sum * t2) >> 15);
-    sum = 166755 + ((sum * t2) >> 15);
+    int64_t sum = ATAN_T7;
+    sum = ATAN_T5 + ((sum * t2) >> 15);
+    sum = ATAN_T3 + ((sum * t2) >> 15);
+    sum = ATAN_T1 + ((sum * t2) >> 15);
     return (uint32_t)((sum * t) >> 3);
 }
 
@@ -49,13 +49,24 @@ uint32_t fixed_atan2(int32_t y, int32_t x)
     return y < 0 ? 0U - angle : angle;
 }
 
+void fixed_atan2_many(uint32_t *restrict angles, const int32_t *y, const int32_t *x, int count)
+{
+    for (int i = 0; i < count; i++) {
+        angles[i] = fixed_atan2(y[i], x[i]);
+    }
+}
+
+/* Newton's method, which from above falls until it reaches the root rounded down. */
 uint32_t fixed_sqrt(uint64_t value)
 {
-    uint64_t root = 0;
-    for (uint64_t bit = 1ULL << 31; bit != 0; bit >>= 1) {
-        if ((root | bit) * (root | bit) <= value) {
-            root |= bit;
-        }
+    if (value == 0) {
+        return 0;
+    }
+    const int half_bits = (65 - __builtin_clzll(value)) / 2;
+    uint64_t root = 1ULL << half_bits;
+    for (uint64_t next = (root + (value >> half_bits)) / 2; next < root;
+         next = (root + value / root) / 2) {
+        root = next;
     }
     return (uint32_t)root;
 }

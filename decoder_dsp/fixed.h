@@ -84,9 +84,16 @@ static inline int32_t fixed_cos(uint32_t angle)
     return fixed_sin(angle + QUARTER_TURN);
 }
 
+/* The arctangent from 0 to 1 as an odd polynomial, in 2^-20 turn. */
+enum { ATAN_T1 = 166755, ATAN_T3 = -53600, ATAN_T5 = 24410, ATAN_T7 = -6506 };
+
 /* The angle of (x, y), within 0.01 degree. */
 uint32_t fixed_atan2(int32_t y, int32_t x);
 
+/* No x or y may be INT32_MIN. */
+void fixed_atan2_many(uint32_t *angles, const int32_t *y, const int32_t *x, int count);
+
+/* Rounded down. */
 uint32_t fixed_sqrt(uint64_t value);
 
 #endif

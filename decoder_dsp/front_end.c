@@ -63,6 +63,9 @@ static void discard_old_samples(struct front_end *front, bool is_separate)
     front->count -= gone;
     front->first += gone;
     memmove(front->samples, front->samples + gone, (size_t)front->count * sizeof(int16_t));
+    front->filtered_count = max_int(front->filtered_count - gone, 0);
+    memmove(front->filtered, front->filtered + gone,
+            (size_t)front->filtered_count * sizeof(int16_t));
     if (is_separate) {
         memmove(front->chroma_samples, front->chroma_samples + gone,
                 (size_t)front->count * sizeof(int16_t));
@@ -75,14 +78,22 @@ static bool is_flat(const int16_t *samples, int count)
     return memcmp(samples, samples + 1, (size_t)(count - 1) * sizeof *samples) == 0;
 }
 
-static struct window open_window(const struct front_end *front, bool filter, int16_t *filtered)
+/* Windows overlap, so only the end of one is new to the filter. */
+static struct window open_window(struct front_end *front, bool filter,
+                                 const struct kernels *kernels)
 {
     struct window window = {.origin = front->pll.start >> 16, .period = front->pll.period >> 16};
-    window.x = front->samples + (window.origin - front->first);
-    const int count = HISTORY + window.period + LOOKAHEAD;
-    if (filter && !is_flat(window.x - HISTORY - ANTI_ALIAS_REACH, count + 2 * ANTI_ALIAS_REACH)) {
-        anti_alias(filtered, window.x - HISTORY, count);
-        window.x = filtered + HISTORY;
+    const int origin = (int)(window.origin - front->first);
+    const int first = origin - HISTORY;
+    const int end = origin + window.period + LOOKAHEAD;
+
+    window.x = front->samples + origin;
+    if (filter &&
+        !is_flat(front->samples + first - ANTI_ALIAS_REACH, end - first + 2 * ANTI_ALIAS_REACH)) {
+        const int from = max_int(first, front->filtered_count);
+        kernels->anti_alias(front->filtered + from, front->samples + from, end - from);
+        front->filtered_count = end;
+        window.x = front->filtered + origin;
     }
     return window;
 }
@@ -188,7 +199,7 @@ static void clamp_on_pulse(struct front_end *front, const struct level_settings 
 
 static void track_levels(struct front_end *front, const struct level_settings *settings,
                          const struct window *window, const struct line_timing *timing,
-                         bool has_pulse)
+                         bool has_pulse, const struct kernels *kernels)
 {
     struct clamp_agc *const levels = &front->levels;
     if (settings->clamp_mode == CLAMP_OFF) {
@@ -202,8 +213,9 @@ static void track_levels(struct front_end *front, const struct level_settings *s
         clamp_float(levels, sync_level(window->x, 0, window->period / 4));
     }
     if (timing->has_picture_place) {
-        agc_measure(levels, front->last_pulse.amplitude,
-                    sync_peak_level(window->x + start_in(window, front), 0, window->period));
+        agc_measure(
+            levels, front->last_pulse.amplitude,
+            kernels->sync_peak_level(window->x + start_in(window, front), 0, window->period));
     }
     agc_adjust(levels, settings, front->pll.has_video);
 }
@@ -213,9 +225,9 @@ static void make_pixels(const int16_t *line, const struct clamp_agc *levels, int
                         const struct line_timing *timing, const struct decoder_tables *tables,
                         int16_t *pixels, int count)
 {
-    int16_t codes[WINDOW_MAX];
+    LINE_ALIGNED int16_t codes[WINDOW_MAX];
     const int samples = ((count * timing->step) >> 16) + 2 * RESAMPLER_REACH;
-    adc_convert(codes, line - RESAMPLER_REACH, samples, levels, blanking_code);
+    tables->kernels->adc_convert(codes, line - RESAMPLER_REACH, samples, levels, blanking_code);
 
     if (is_flat(codes, samples)) {
         for (int i = 0; i < count; i++) {
@@ -223,8 +235,8 @@ static void make_pixels(const int16_t *line, const struct clamp_agc *levels, int
         }
         return;
     }
-    resample_line(pixels, codes + RESAMPLER_REACH, count, (int32_t)(timing->start % Q16_ONE),
-                  timing->step, tables);
+    tables->kernels->resample_line(pixels, codes + RESAMPLER_REACH, count,
+                                   (int32_t)(timing->start % Q16_ONE), timing->step, tables);
 }
 
 /* Chroma is clamped to the middle of the ADC's range, during sync. */
@@ -254,8 +266,7 @@ struct line_timing front_end_line(struct front_end *front,
                                   const struct raster *raster, const struct decoder_tables *tables,
                                   int16_t *pixels, int16_t *chroma)
 {
-    int16_t filtered[WINDOW_MAX];
-    const struct window window = open_window(front, settings->anti_alias, filtered);
+    const struct window window = open_window(front, settings->anti_alias, tables->kernels);
     const bool has_pulse = track_line(front, settings, raster, &window);
 
     /* A new period takes effect gradually enough for the line to fit the samples at hand. */
@@ -268,7 +279,7 @@ struct line_timing front_end_line(struct front_end *front,
         .has_picture_place = has_pulse && !vertical_near_sync(&front->vertical, 6, 24),
     };
     track_field(front, settings, raster, &window);
-    track_levels(front, &settings->levels, &window, &timing, has_pulse);
+    track_levels(front, &settings->levels, &window, &timing, has_pulse, tables->kernels);
     make_pixels(window.x + ((timing.start >> 16) - window.origin), &front->levels,
                 settings->levels.blanking_code, &timing, tables, pixels,
                 raster->pixels + LINE_OVERRUN);

@@ -36,6 +36,8 @@ struct front_end_settings {
 struct front_end {
     int16_t samples[FRONT_END_SAMPLES];
     int16_t chroma_samples[FRONT_END_SAMPLES];
+    int16_t filtered[FRONT_END_SAMPLES]; /* `samples` after the anti-alias filter */
+    int filtered_count;
     int64_t first; /* the index in time of samples[0] */
     int count;
 

@@ -2,6 +2,7 @@
 #ifndef DECODER_DSP_LUMA_H
 #define DECODER_DSP_LUMA_H
 
+#include "decoder_dsp/kernels.h"
 #include "decoder_dsp/standard.h"
 
 struct luma_settings {
@@ -19,13 +20,15 @@ struct luma_settings {
 
 /* Adds cored vertical detail to `luma`, which is still in line units. The rest are low bands. */
 void luma_peak_vertically(int16_t *luma, const int16_t *above, const int16_t *own,
-                          const int16_t *below, int count, const struct luma_settings *settings);
+                          const int16_t *below, int count, const struct luma_settings *settings,
+                          const struct kernels *kernels);
 
-/* Averages with the line before, which `delayed` holds, and leaves this line there. */
-void luma_average_lines(int16_t *luma, int16_t *delayed, int count);
-
-/* In place. Reads and may write 4 samples either side. */
+/* In place. Reads LINE_MARGIN samples either side. */
 void luma_process(int16_t *luma, int count, struct video_levels levels,
-                  const struct luma_settings *settings);
+                  const struct luma_settings *settings, const struct kernels *kernels);
+
+/* Kernels. The first makes in * gain + offset, both in Q13. */
+void luma_scale(int16_t *out, const int16_t *in, int count, int16_t gain, int offset);
+void luma_peak(int16_t *out, const int16_t *in, int count, const struct luma_settings *settings);
 
 #endif

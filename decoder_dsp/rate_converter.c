@@ -16,6 +16,7 @@ void rate_converter_init(struct rate_converter *converter, uint64_t step)
     } else {
         converter->taps = (int)((2 * ratio + Q16_ONE - 1) / Q16_ONE) * BLOCK;
     }
+    converter->kernels = kernels_choose();
     converter->phase_bits = 9;
     while (converter->taps << converter->phase_bits > RATE_CONVERTER_TABLE) {
         converter->phase_bits--;

@@ -2,12 +2,13 @@
 #ifndef DECODER_DSP_RATE_CONVERTER_H
 #define DECODER_DSP_RATE_CONVERTER_H
 
-#include <stdint.h>
+#include "decoder_dsp/kernels.h"
 
 #define RATE_CONVERTER_TABLE 32768
 
 struct rate_converter {
-    int taps;
+    const struct kernels *kernels;
+    int taps; /* a multiple of 16 */
     int phase_bits;
     int16_t table[RATE_CONVERTER_TABLE];
 };

@@ -6,7 +6,8 @@
 
 #define RESAMPLER_REACH (RESAMPLER_TAPS / 2 + 1)
 
-/* Pixel i is taken at in[(position + i * step) / 2^16]. Reads RESAMPLER_REACH either side. */
+/* Pixel i is taken at in[(position + i * step) / 2^16]. Reads RESAMPLER_REACH either side.
+ * Within the ADC's range nothing overflows. */
 void resample_line(int16_t *out, const int16_t *in, int count, int32_t position, int32_t step,
                    const struct decoder_tables *tables);
 

@@ -40,4 +40,8 @@ void scale_line(uint8_t *out, const int16_t *luma, const struct chroma_line *chr
                 int first, int luma_delay, const struct scaler_settings *settings,
                 const struct decoder_tables *tables);
 
+/* The kernel that rounds and interleaves. `width` is even. */
+void scaler_pack(uint8_t *out, const int16_t *y, const int16_t *cb, const int16_t *cr, int width,
+                 struct sample_range range);
+
 #endif

@@ -37,22 +37,27 @@ static int one_pole(int corner_hz, int rate_hz)
  * The transmitter's shaping is (1 + 16 jF) / (1 + 1.26 jF). About its centre, the inverse is
  * 1.26 / 16 of the input and the rest through one pole at f0 / 32.
  */
+static int32_t bell(int64_t *pole, int64_t sample, int weight)
+{
+    const int64_t step = ((sample * 256 - *pole) * weight) >> 15;
+    const int64_t result = *pole + step / 2 + sample * (256 * 11 / 128);
+    *pole += step;
+    return (int32_t)result;
+}
+
 static void bell_angles(uint32_t *angles, const struct chroma_line *band, int from, int to,
-                        int rate_hz)
+                        int rate_hz, const struct kernels *kernels)
 {
     const int weight = one_pole(BELL_HZ / 32, rate_hz);
+    int32_t x[HALF_LINE_SIZE];
+    int32_t y[HALF_LINE_SIZE];
     int64_t u = 0;
     int64_t v = 0;
     for (int i = from; i < to; i++) {
-        const int64_t new_u = band->u[LINE_PAD + i] * 256LL;
-        const int64_t new_v = band->v[LINE_PAD + i] * 256LL;
-        const int64_t step_u = ((new_u - u) * weight) >> 15;
-        const int64_t step_v = ((new_v - v) * weight) >> 15;
-        angles[i] = fixed_atan2((int32_t)(v + step_v / 2 + new_v * 11 / 128),
-                                (int32_t)(u + step_u / 2 + new_u * 11 / 128));
-        u += step_u;
-        v += step_v;
+        x[i] = bell(&u, band->u[LINE_PAD + i], weight);
+        y[i] = bell(&v, band->v[LINE_PAD + i], weight);
     }
+    kernels->fixed_atan2_many(angles + from, y + from, x + from, to - from);
 }
 
 static void measure_deviation(int32_t *hz, const uint32_t *angles, int from, int to, int rate_hz,
@@ -102,7 +107,7 @@ static void de_emphasise(int16_t *out, const int32_t *hz, int from, int to, int 
 
 void secam_decode(struct chroma_line *held, const struct chroma_line *band,
                   const struct composite_line *line, int count, const struct raster *raster,
-                  int luma_range)
+                  int luma_range, const struct kernels *kernels)
 {
     const struct component *const component = line->is_red ? &red : &blue;
     int16_t *const out = (line->is_red ? held->v : held->u) + LINE_PAD;
@@ -111,7 +116,8 @@ void secam_decode(struct chroma_line *held, const struct chroma_line *band,
     uint32_t angles[HALF_LINE_SIZE] = {0};
     int32_t hz[HALF_LINE_SIZE] = {0};
 
-    bell_angles(angles, band, raster_pixel_at(raster, CARRIER_STARTS_NS) / 2, count, rate_hz);
+    bell_angles(angles, band, raster_pixel_at(raster, CARRIER_STARTS_NS) / 2, count, rate_hz,
+                kernels);
     measure_deviation(hz, angles, from, count - 1, rate_hz, component);
     memset(out, 0, (size_t)count * sizeof *out);
     de_emphasise(out, hz, from, count - 1, rate_hz, component, luma_range);

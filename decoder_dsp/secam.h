@@ -10,6 +10,6 @@
  */
 void secam_decode(struct chroma_line *held, const struct chroma_line *band,
                   const struct composite_line *line, int count, const struct raster *raster,
-                  int luma_range);
+                  int luma_range, const struct kernels *kernels);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 enum standard {
     STANDARD_NTSC,
@@ -56,7 +57,19 @@ static inline uint32_t raster_frequency(const struct raster *raster, uint32_t ce
 /* Line buffers have this much room on each side, so that filters need no edge cases. */
 #define LINE_PAD 64
 #define LINE_SIZE (MAX_PIXELS + 2 * LINE_PAD)
-#define HALF_LINE_SIZE (MAX_PIXELS / 2 + 2 * LINE_PAD)
+#define HALF_LINE_SIZE ((MAX_PIXELS / 2 + 2 * LINE_PAD + 15) / 16 * 16)
+
+/* For buffers on the stack. Vectors that straddle two cache lines cost twice as much. */
+#define LINE_ALIGNED _Alignas(64)
+
+/* No filter reads further past a line's ends than this, so no more of the room needs clearing. */
+#define LINE_MARGIN 16
+
+static inline void clear_margins(int16_t *line, int count)
+{
+    memset(line - LINE_MARGIN, 0, LINE_MARGIN * sizeof *line);
+    memset(line + count, 0, LINE_MARGIN * sizeof *line);
+}
 
 /* After the ADC a sample counts sixteenths of a 10-bit code, upward from nominal blanking. */
 #define UNITS_PER_CODE 16

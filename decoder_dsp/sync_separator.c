@@ -5,7 +5,6 @@
 
 enum {
     STEP = 4, /* between smoothed samples */
-    SMOOTH_GAIN = 24,
     NOMINAL_PERIOD = 1728,
     TIP_FROM = 28, /* 1.0 to 3.4 us */
     TIP_TO = 92,
@@ -15,11 +14,11 @@ enum {
     EDGE_HALF_WIDTH = 10,
 };
 
-/* A trapezoid about x[-0.5] that takes 35 dB off both subcarriers, times SMOOTH_GAIN. */
+const int16_t sync_smoothing[SMOOTH_TAPS] = {1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 1, 1, 1, 1};
+
 static int smooth(const int16_t *x)
 {
-    static const int16_t weights[16] = {1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 1, 1, 1, 1};
-    return dot_product(x - 8, weights, 16);
+    return dot_product(x - SMOOTH_TAPS / 2, sync_smoothing, SMOOTH_TAPS);
 }
 
 static int smooth_level(const int16_t *x)
@@ -46,7 +45,7 @@ int sync_level(const int16_t *x, int from, int to)
 int sync_peak_level(const int16_t *x, int from, int to)
 {
     int peak = smooth(x + from);
-    for (int i = from; i < to; i += 4 * STEP) {
+    for (int i = from; i < to; i += SMOOTH_TAPS) {
         peak = max_int(peak, smooth(x + i));
     }
     return peak * (1 << LEVEL_BITS) / SMOOTH_GAIN;

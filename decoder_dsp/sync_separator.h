@@ -17,6 +17,10 @@
 /* Levels are analog units with this many more bits. */
 #define LEVEL_BITS 4
 
+/* A trapezoid about x[-0.5] that takes 35 dB off both subcarriers. */
+enum { SMOOTH_TAPS = 16, SMOOTH_GAIN = 24 };
+extern const int16_t sync_smoothing[SMOOTH_TAPS];
+
 struct sync_slicer {
     int period;
     int slice_eighths; /* of the way from tip to blanking */

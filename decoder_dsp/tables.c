@@ -11,6 +11,7 @@ void decoder_tables_init(struct decoder_tables *tables)
 {
     static const int kilohertz[LOWPASS_COUNT] = {800, 1000, 1300, 1600, 2100, 3100};
 
+    tables->kernels = kernels_choose();
     for (int i = 0; i < 1 << RESAMPLER_PHASE_BITS; i++) {
         fir_design(tables->resampler[i], RESAMPLER_TAPS, Q16_ONE / 4,
                    i << (16 - RESAMPLER_PHASE_BITS));

@@ -1,8 +1,9 @@
-/* Filter taps and the sine table. Worked out once, and shared by all decoders of a chip. */
+/* Filter taps, sines and kernels. Worked out once, and shared by all decoders of a chip. */
 #ifndef DECODER_DSP_TABLES_H
 #define DECODER_DSP_TABLES_H
 
 #include "decoder_dsp/fir.h"
+#include "decoder_dsp/kernels.h"
 
 #define RESAMPLER_TAPS 48
 #define RESAMPLER_PHASE_BITS 8
@@ -27,6 +28,7 @@ struct sine_pair {
 };
 
 struct decoder_tables {
+    const struct kernels *kernels;
     int16_t resampler[1 << RESAMPLER_PHASE_BITS][RESAMPLER_TAPS];
     int16_t scaler[1 << SCALER_PHASE_BITS][SCALER_TAPS];
     int16_t lowpass[LOWPASS_COUNT][FIR_TAPS];

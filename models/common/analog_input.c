@@ -64,8 +64,8 @@ static int convert(struct analog_input *input, wide_int position, int16_t *sampl
     const int span = (int)((fraction + (uint64_t)(made - 1) * input->step) >> 32);
 
     load_window(input, (int64_t)(position >> 32) - reach, span + 2 * reach + 1);
-    rate_converter_run(&input->converter, samples, input->window + reach, made, fraction,
-                       input->step);
+    input->converter.kernels->rate_converter_run(&input->converter, samples, input->window + reach,
+                                                 made, fraction, input->step);
     return made;
 }
 

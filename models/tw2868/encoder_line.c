@@ -170,7 +170,8 @@ static int first_sample(const struct encoder_settings *s)
     return ENCODER_LEAD + timings[s->is_50hz].first_sample + s->right;
 }
 
-static void add_luma(int16_t *luma, const struct encoder_line *line, const int16_t *envelope)
+static void add_luma(int16_t *luma, const struct encoder_line *line, const int16_t *envelope,
+                     const struct kernels *kernels)
 {
     const struct encoder_settings *const s = &line->settings;
     const struct levels levels = levels_of(s);
@@ -179,7 +180,7 @@ static void add_luma(int16_t *luma, const struct encoder_line *line, const int16
 
     unpack(pixels + PAD, line->bytes + 1, 2, 16,
            (levels.white - levels.black) * s->luma_gain * 2 / 219, levels.black);
-    fir_upsample(samples, pixels + PAD, PIXELS);
+    kernels->fir_upsample(samples, pixels + PAD, PIXELS);
     place(luma, samples, first_sample(s) + s->luma_delay, envelope);
 }
 
@@ -199,10 +200,10 @@ static void add_chroma(int16_t *out, const struct encoder_line *line, int first_
     int16_t samples[ENCODER_BYTES];
 
     unpack(pairs + PAD, line->bytes + first_byte, 4, 128, gain, 0);
-    fir_upsample(pixels, pairs + PAD / 2, PIXELS / 2 + PAD);
-    fir_filter(filtered, pixels + PAD / 2, PIXELS + PAD, 1,
-               tables->lowpass[filters[s->chroma_bandwidth]]);
-    fir_upsample(samples, filtered + PAD / 2, PIXELS);
+    tables->kernels->fir_upsample(pixels, pairs + PAD / 2, PIXELS / 2 + PAD);
+    tables->kernels->fir_filter(filtered, pixels + PAD / 2, PIXELS + PAD, 1,
+                                tables->lowpass[filters[s->chroma_bandwidth]]);
+    tables->kernels->fir_upsample(samples, filtered + PAD / 2, PIXELS);
     place(out, samples, first_sample(s), envelope);
 }
 
@@ -230,7 +231,7 @@ void encoder_render(int16_t *luma, int16_t *chroma, const struct encoder_line *l
     memset(luma, 0, ENCODER_LINE_MAX * sizeof *luma);
     add_sync(luma, line);
     if (has_picture) {
-        add_luma(luma, line, envelope);
+        add_luma(luma, line, envelope, tables->kernels);
     }
     if (line->settings.has_colour && has_picture) {
         add_chroma(u, line, 0, u_per_cb, envelope, tables);
