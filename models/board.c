@@ -35,11 +35,20 @@ static bool same_pin(struct board_pin a, struct board_pin b)
     return a.chip == b.chip && a.pin == b.pin;
 }
 
+static void drive(struct board_pin to, int level)
+{
+    const bool was_in_reset = to.chip->in_reset;
+    to.chip->type->drive(to.chip, to.pin, level);
+    if (to.chip->in_reset != was_in_reset) {
+        tell_after_reset_edge(to.chip->surroundings->observers, to.chip);
+    }
+}
+
 static void remove_input(struct board *board, int index)
 {
     struct input *const input = &board->inputs[index];
     if (is_logic(input)) {
-        input->to.chip->type->drive(input->to.chip, input->to.pin, LEVEL_Z);
+        drive(input->to, LEVEL_Z);
     } else {
         input->to.chip->type->connect(input->to.chip, input->to.pin, (struct connection){0});
     }
@@ -153,7 +162,7 @@ static bool pass_levels_on(struct board *board)
         const int level = board_level(board, input->from);
         if (level != input->level) {
             input->level = level;
-            input->to.chip->type->drive(input->to.chip, input->to.pin, level);
+            drive(input->to, level);
             changed = true;
         }
     }
@@ -323,7 +332,8 @@ void board_drive(struct board *board, struct board_pin to, int level)
     if (input != NULL) {
         *input = (struct input){.to = to, .level = level};
     }
-    to.chip->type->drive(to.chip, to.pin, level);
+    tell_before_drive(board->shared.observers);
+    drive(to, level);
     settle(board);
 }
 

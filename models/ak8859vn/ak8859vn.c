@@ -141,7 +141,6 @@ static void reset(struct ak8859vn *ak)
     ak_output_idle(&ak->output, next_line_instant(&ak->decoder.front));
     ak->monitor = (struct ak_monitor){0};
     ak->chip.i2c.index = 0;
-    ak->lost_a_write = false;
     reset_registers(ak);
 }
 
@@ -175,7 +174,6 @@ static void write(struct chip *chip, uint16_t address, uint8_t value)
 {
     struct ak8859vn *const ak = (struct ak8859vn *)chip;
     if (chip->now < ak->ready_at) {
-        ak->lost_a_write = true;
         return;
     }
     sample_until(ak, ak_now(ak) / Q16_ONE);
@@ -225,6 +223,7 @@ const struct chip_type ak8859vn_type = {
     .last_address = 0x45,
     .default_xti_hz = NOMINAL_XTI_HZ,
     .registers = &registers,
+    .rules = &ak8859vn_rules,
     .pins = pins,
     .pin_count = AK_PINS,
     .reset_pin = "PDN",

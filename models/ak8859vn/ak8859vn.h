@@ -6,5 +6,6 @@
 #include "models/common/chip.h"
 
 extern const struct chip_type ak8859vn_type;
+extern const struct rule_set ak8859vn_rules;
 
 #endif

@@ -26,7 +26,6 @@ struct ak8859vn {
     struct register_page page;
     struct clock instants; /* ADC samples in Q16 */
     model_time ready_at;   /* when the reference has settled after PDN */
-    bool lost_a_write;     /* before that */
 
     struct analog_input inputs[2];
     struct decoder_tables tables;

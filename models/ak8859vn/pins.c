@@ -169,9 +169,7 @@ const char *ak_explain(const struct chip *chip, const struct pin_spec *pin)
         return "OEN is 1, so the outputs are tri-stated";
     }
     if (ak_get(page, &AK_DL)) {
-        return ak->lost_a_write
-                   ? "DL is 1, so DATA is held low; a write within 10 ms of PDN's rise was lost"
-                   : "DL is 1, so DATA is held low";
+        return "DL is 1, so DATA is held low";
     }
     if (is_switched_off(page)) {
         return "AINSEL is 3 and NSIGMD is 2, so the outputs are held low";

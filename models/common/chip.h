@@ -7,6 +7,7 @@
 #include "models/common/observer.h"
 #include "models/common/pci.h"
 #include "models/common/registers.h"
+#include "models/common/rules.h"
 #include "models/common/signals.h"
 
 #define CHIP_MAX_PINS 64
@@ -73,6 +74,7 @@ struct chip_type {
     bool has_wide_index; /* of two bytes, the high one first */
     int64_t default_xti_hz;
     const struct register_map *registers;
+    const struct rule_set *rules; /* of its datasheet, or null */
     const struct pin_spec *pins;
     int pin_count;
     const char *reset_pin;      /* active low; null if there is none */

@@ -2,6 +2,24 @@
 
 #include <stddef.h>
 
+void tell_before_drive(struct bus_observer *observers)
+{
+    for (struct bus_observer *observer = observers; observer != NULL; observer = observer->next) {
+        if (observer->before_drive != NULL) {
+            observer->before_drive(observer);
+        }
+    }
+}
+
+void tell_after_reset_edge(struct bus_observer *observers, struct chip *chip)
+{
+    for (struct bus_observer *observer = observers; observer != NULL; observer = observer->next) {
+        if (observer->after_reset_edge != NULL) {
+            observer->after_reset_edge(observer, chip);
+        }
+    }
+}
+
 void tell_before_write(struct bus_observer *observers, const struct register_access *access)
 {
     for (struct bus_observer *observer = observers; observer != NULL; observer = observer->next) {

@@ -19,6 +19,8 @@ struct register_access {
 
 /* Each function may be null. */
 struct bus_observer {
+    void (*before_drive)(struct bus_observer *observer); /* of any pin, by the bench */
+    void (*after_reset_edge)(struct bus_observer *observer, struct chip *chip);
     void (*before_write)(struct bus_observer *observer, const struct register_access *access);
     void (*after_access)(struct bus_observer *observer, const struct register_access *access);
     void (*after_start)(struct bus_observer *observer, uint8_t address, bool is_read,
@@ -27,6 +29,8 @@ struct bus_observer {
 };
 
 /* Each of these tells the whole list. */
+void tell_before_drive(struct bus_observer *observers);
+void tell_after_reset_edge(struct bus_observer *observers, struct chip *chip);
 void tell_before_write(struct bus_observer *observers, const struct register_access *access);
 void tell_after_access(struct bus_observer *observers, const struct register_access *access);
 void tell_after_start(struct bus_observer *observers, uint8_t address, bool is_read,

@@ -118,22 +118,13 @@ uint8_t register_read(struct register_page *page, uint16_t address)
     return value;
 }
 
-/* A plain field is its own only part. */
-static const struct field_spec *part_of(const struct field_spec *field, int index)
-{
-    if (field->parts[0] == NULL) {
-        return index == 0 ? field : NULL;
-    }
-    return index < FIELD_MAX_PARTS ? field->parts[index] : NULL;
-}
-
 unsigned field_get_at(const struct register_page *page, const struct field_spec *field,
                       int instance)
 {
     unsigned value = 0;
     int shift = 0;
-    for (int i = 0; part_of(field, i) != NULL; i++) {
-        const struct field_place place = field_place_of(part_of(field, i), instance);
+    for (int i = 0; field_part(field, i) != NULL; i++) {
+        const struct field_place place = field_place_of(field_part(field, i), instance);
         value |= get_bits(page->value, place) << shift;
         shift += place.width;
     }
@@ -143,8 +134,8 @@ unsigned field_get_at(const struct register_page *page, const struct field_spec 
 void field_set_at(struct register_page *page, const struct field_spec *field, int instance,
                   unsigned value)
 {
-    for (int i = 0; part_of(field, i) != NULL; i++) {
-        const struct field_place place = field_place_of(part_of(field, i), instance);
+    for (int i = 0; field_part(field, i) != NULL; i++) {
+        const struct field_place place = field_place_of(field_part(field, i), instance);
         set_bits(page->value, place, value);
         value = (unsigned)((uint64_t)value >> place.width);
     }

@@ -142,6 +142,15 @@ static inline bool field_is_plain(const struct field_spec *field)
     return field->parts[0] == NULL && !field->is_alias;
 }
 
+/* A plain field is its own only part. Null past the last. */
+static inline const struct field_spec *field_part(const struct field_spec *field, int index)
+{
+    if (field->parts[0] == NULL) {
+        return index == 0 ? field : NULL;
+    }
+    return index < FIELD_MAX_PARTS ? field->parts[index] : NULL;
+}
+
 struct field_place field_place_of(const struct field_spec *field, int instance);
 uint16_t register_address(const struct register_spec *spec, int instance);
 uint32_t register_reset(const struct register_spec *spec, const struct register_group *group,

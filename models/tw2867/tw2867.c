@@ -1,11 +1,7 @@
 #include "models/tw2867/tw2867.h"
 
 #include "models/techwell/pins.h"
-
-#define TABLE_FILE "models/tw2867/tw2867.def"
-#define TABLE_NAME tw2867_table
-#define TABLE_DEFINE
-#include "models/common/register_table.h"
+#include "models/tw2867/registers.h"
 
 enum chmd { CHMD_SINGLE, CHMD_DUAL, CHMD_QUAD };
 
@@ -111,6 +107,7 @@ const struct chip_type tw2867_type = {
     .last_address = 0x2B,
     .default_xti_hz = 54000000,
     .registers = &registers,
+    .rules = &tw2867_rules,
     .pins = pins,
     .pin_count = sizeof pins / sizeof *pins,
     .reset_pin = "RSTB",

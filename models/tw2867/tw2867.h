@@ -5,5 +5,6 @@
 #include "models/common/chip.h"
 
 extern const struct chip_type tw2867_type;
+extern const struct rule_set tw2867_rules;
 
 #endif

@@ -320,6 +320,7 @@ const struct chip_type tw2868_type = {
     .last_address = 0x29,
     .default_xti_hz = 54000000,
     .registers = &registers,
+    .rules = &tw2868_rules,
     .pins = pins,
     .pin_count = sizeof pins / sizeof *pins,
     .reset_pin = "RSTB",

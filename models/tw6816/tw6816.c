@@ -214,6 +214,7 @@ const struct chip_type tw6816_type = {
     .size = sizeof(struct tw6816),
     .default_xti_hz = NOMINAL_XTI_HZ,
     .registers = &tw6816_registers,
+    .rules = &tw6816_rules,
     .pins = pins,
     .pin_count = sizeof pins / sizeof *pins,
     .reset_pin = "RST",

@@ -5,5 +5,6 @@
 #include "models/common/chip.h"
 
 extern const struct chip_type tw6816_type;
+extern const struct rule_set tw6816_rules;
 
 #endif

@@ -1,7 +1,7 @@
 /* Names the register behind a silent or wrong output. */
 #include "models/tw6872/core.h"
 
-enum { LOWEST_DIVIDER = 9, LINE_OF_1080P24 = 2750 };
+enum { LINE_OF_1080P24 = 2750 };
 
 static const char *why_off(const struct tw6872 *core)
 {
@@ -88,20 +88,6 @@ static const char *why_no_audio(const struct tw6872 *core)
                : NULL;
 }
 
-/* They reset to 0, which counts as not set. */
-static const char *why_bad_divider(const struct register_page *page)
-{
-    static const struct field_spec *const dividers[] = {&TX_IFPLLM2DIV, &TX_IFD, &TX_INPLLM1DIV,
-                                                        &TX_INPLLP1DIV, &TX_INPLLP1DIVVC2};
-    for (size_t i = 0; i < sizeof dividers / sizeof(const struct field_spec *); i++) {
-        if (tx_get(page, dividers[i]) > 0 && tx_get(page, dividers[i]) < LOWEST_DIVIDER) {
-            return "a PLL divider (IFPLLM2DIV, IFD, INPLLM1DIV, INPLLP1DIV or INPLLP1DIVVC2) is "
-                   "below its range of 9 to 128";
-        }
-    }
-    return NULL;
-}
-
 const char *tw6872_explain(const struct chip *chip, const struct pin_spec *pin)
 {
     const struct tw6872 *const core = (const struct tw6872 *)chip;
@@ -120,5 +106,5 @@ const char *tw6872_explain(const struct chip *chip, const struct pin_spec *pin)
         tx_get(&core->page, &TX_AUDEN)) {
         cause = why_no_audio(core);
     }
-    return cause != NULL ? cause : why_bad_divider(&core->page);
+    return cause;
 }

@@ -251,6 +251,7 @@ const struct chip_type tw6872_type = {
     .has_wide_index = true,
     .default_xti_hz = 27000000,
     .registers = &registers,
+    .rules = &tw6872_rules,
     .pins = pins,
     .pin_count = sizeof pins / sizeof *pins,
     .reset_pin = "RSTB",

@@ -5,5 +5,6 @@
 #include "models/common/chip.h"
 
 extern const struct chip_type tw6872_type;
+extern const struct rule_set tw6872_rules;
 
 #endif

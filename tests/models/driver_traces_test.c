@@ -1,4 +1,5 @@
 /* Real drivers' register sequences, replayed write for write. Each is skipped if it is absent. */
+#include "support/findings.h"
 #include "support/inputs.h"
 #include "support/stream.h"
 
@@ -23,8 +24,9 @@ static void replay(struct rig *rig, const char *name)
     (void)fclose(file);
 }
 
-/* The last camera stays unplugged. */
-static struct rig *board_after(const char *name, const char *xti, const char *standard)
+/* The last camera stays unplugged. `offences` names the rules that the driver breaks. */
+static struct rig *board_after(const char *name, const char *xti, const char *standard,
+                               const char *offences)
 {
     char text[1024];
     const bool is_tw2868 = name[5] == '8';
@@ -41,6 +43,7 @@ static struct rig *board_after(const char *name, const char *xti, const char *st
         plug_camera(rig, text, i, standard);
     }
     rig_wait(rig, 150);
+    assert_offences(rig, offences);
     return rig;
 }
 
@@ -86,7 +89,7 @@ static void assert_clock(struct rig *rig, const char *pin, double hz)
 
 TEST(tw2867_hisilicon)
 {
-    struct rig *const rig = board_after("tw2867-hisi-pal", "54MHz", "pal");
+    struct rig *const rig = board_after("tw2867-hisi-pal", "54MHz", "pal", "");
     assert_quad(rig, "dec.VD1", 1, 1728);
     assert_quad(rig, "dec.VD4", 1, 1728);
     assert_camera(rig, "dec.VD2", 3, 576);
@@ -101,7 +104,7 @@ TEST(tw2867_hisilicon)
 
 TEST(tw2867_telechips)
 {
-    struct rig *const rig = board_after("tw2867-telechips-ntsc", "27MHz", "ntsc");
+    struct rig *const rig = board_after("tw2867-telechips-ntsc", "27MHz", "ntsc", "");
     rig_expect(rig, "dec.IRQ: 0");
     rig_expect(rig, "dec.0xFD: 0x07, mask: 0x0F");
     rig_expect(rig, "dec.IRQ: 1, dec.ACLKP: z");
@@ -118,7 +121,7 @@ TEST(tw2867_telechips)
 
 TEST(tw2868_alsa)
 {
-    struct rig *const rig = board_after("tw2868-alsa-ntsc", "54MHz", NULL);
+    struct rig *const rig = board_after("tw2868-alsa-ntsc", "54MHz", NULL, "");
     rig_expect(rig, "dec.VD1: z, dec.ACLKR: z, dec.ASYNR: z, dec.ACLKP: z, dec.ASYNP: z");
     rig_connect(rig, "dec.ACLKR: {clock: 12.288MHz}, dec.ASYNR: {clock: 48kHz}, "
                      "dec.AIN1: {tone: 1kHz, peak: 100mV}");
@@ -132,7 +135,8 @@ TEST(tw2868_alsa)
 
 TEST(tw2868_grain_media)
 {
-    struct rig *const rig = board_after("tw2868-grainmedia-pal", "27MHz", "pal");
+    struct rig *const rig =
+        board_after("tw2868-grainmedia-pal", "27MHz", "pal", "aoffcore-left-clear");
     rig_expect(rig, "dec.IRQ: 0, dec.CH7.STDNOW: 1, dec.CH8.VDLOSS: 1");
     assert_quad(rig, "dec.VD3", 1, 1728);
     assert_quad(rig, "dec.VD2", 5, 1728);
@@ -144,7 +148,7 @@ TEST(tw2868_grain_media)
 
 TEST(tw2868_hisilicon)
 {
-    struct rig *const rig = board_after("tw2868-hisi-ntsc", "54MHz", "ntsc");
+    struct rig *const rig = board_after("tw2868-hisi-ntsc", "54MHz", "ntsc", "aoffcore-left-clear");
     assert_quad(rig, "dec.VD4", 1, 1716);
     assert_quad(rig, "dec.VD3", 5, 1716);
     assert_quad(rig, "dec.VD2", 3, 1716);

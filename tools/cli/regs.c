@@ -1,6 +1,7 @@
 #include "tools/cli/arguments.h"
 #include "tools/cli/commands.h"
 #include "tools/report/register_text.h"
+#include "tools/report/rule_text.h"
 #include "tools/scenario/target.h"
 
 static enum exit_status regs(int count, char **words, struct error *error)
@@ -17,6 +18,7 @@ static enum exit_status regs(int count, char **words, struct error *error)
         print_register_json(stdout, registers_of(type));
     } else {
         print_register_table(stdout, registers_of(type));
+        print_rule_table(stdout, type, registers_of(type));
     }
     return EXIT_PASSED;
 }
@@ -25,7 +27,8 @@ const struct command regs_command = {
     "regs",
     "print a chip's register table",
     "usage: vidsim regs TYPE [--json]\n\n"
-    "Prints every register and field of a chip, under the name that a scenario uses.\n\n"
+    "Prints every register and field of a chip, under the name that a scenario uses,\n"
+    "and then the rules of its datasheet that vidsim checks.\n\n"
     "  --json  a list of the fields, each with name, page, address, lsb, width, reset, access,\n"
     "          status (modelled or stored), meaning, and the reason if it is only stored\n",
     regs,

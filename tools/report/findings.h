@@ -25,6 +25,9 @@ void findings_destroy(struct findings *findings);
 /* May come at any time. The name is copied. */
 void findings_add_chip(struct findings *findings, struct chip *chip, const char *name);
 
+/* The rate of the host's SCL, which the board itself does not know. */
+void findings_set_i2c_clock(struct findings *findings, int64_t hz);
+
 /* Whether any finding can have that name. If not, the error suggests a spelling. */
 bool findings_knows(const char *name, struct error *error);
 

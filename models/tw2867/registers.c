@@ -1,0 +1,2 @@
+#define TABLE_DEFINE
+#include "models/tw2867/registers.h"
