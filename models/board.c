@@ -1,6 +1,7 @@
 #include "models/board.h"
 
 #include "models/cable.h"
+#include "models/common/i2c_wires.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -23,16 +24,12 @@ struct board {
     struct probe *probes;
     struct alarm *alarms; /* the earliest first */
     struct i2c_bus i2c;   /* as the host uses it */
+    struct i2c_wires wires;
 };
 
 static bool is_logic(const struct input *input)
 {
     return input->to.pin->kind == PIN_LOGIC_IN || input->to.pin->kind == PIN_LOGIC_IO;
-}
-
-static bool same_pin(struct board_pin a, struct board_pin b)
-{
-    return a.chip == b.chip && a.pin == b.pin;
 }
 
 static void drive(struct board_pin to, int level)
@@ -61,7 +58,7 @@ static void remove_input(struct board *board, int index)
 static int find_input(const struct board *board, struct board_pin to)
 {
     for (int i = 0; i < board->input_count; i++) {
-        if (same_pin(board->inputs[i].to, to)) {
+        if (board_pins_are_same(board->inputs[i].to, to)) {
             return i;
         }
     }
@@ -359,6 +356,25 @@ void board_observe(struct board *board, struct bus_observer *observer)
     board->shared.observers = observer;
 }
 
+void board_stop_observing(struct board *board, const struct bus_observer *observer)
+{
+    struct bus_observer **place = &board->shared.observers;
+    while (*place != observer) {
+        place = &(*place)->next;
+    }
+    *place = observer->next;
+}
+
+void board_remark(const struct board *board, const char *text)
+{
+    for (struct bus_observer *observer = board->shared.observers; observer != NULL;
+         observer = observer->next) {
+        if (observer->remark != NULL) {
+            observer->remark(observer, text);
+        }
+    }
+}
+
 bool board_i2c_start(struct board *board, uint8_t address, bool is_read)
 {
     const bool was_acked = i2c_bus_start(&board->i2c, &board->shared.chips, address, is_read);
@@ -377,6 +393,19 @@ uint8_t board_i2c_read(struct board *board)
     const uint8_t byte = i2c_bus_read(&board->i2c);
     settle(board);
     return byte;
+}
+
+bool board_i2c_wires(struct board *board, bool scl, bool sda)
+{
+    struct i2c_wires *const wires = &board->wires;
+    const bool ends_address = !scl && i2c_wires_have_address(wires);
+    i2c_wires_drive(wires, &board->shared.chips, scl, sda);
+    if (ends_address) {
+        tell_after_start(board->shared.observers, wires->byte >> 1, wires->byte & 1,
+                         wires->target_pulls_sda);
+    }
+    settle(board);
+    return i2c_wires_sda(wires);
 }
 
 void board_set_memory(struct board *board, struct host_memory *memory)
@@ -410,7 +439,7 @@ bool board_pci_access(struct board *board, struct pci_access *access)
             chip->type->pci->access(chip, access);
     }
     if (!is_claimed && access->is_read) {
-        access->value = UINT32_MAX >> (32 - 8 * access->size);
+        access->value = pci_all_ones(access->size);
     }
     settle(board);
     return is_claimed;

@@ -13,6 +13,11 @@ struct board_pin {
     const struct pin_spec *pin;
 };
 
+static inline bool board_pins_are_same(struct board_pin a, struct board_pin b)
+{
+    return a.chip == b.chip && a.pin == b.pin;
+}
+
 /* Watches logic pins and ports. `report` is called at once, and then whenever a level changes. */
 struct probe {
     struct board_pin pins[PROBE_MAX_PINS];
@@ -65,8 +70,10 @@ int board_level(const struct board *board, struct board_pin pin);
 void board_add_probe(struct board *board, struct probe *probe);
 void board_remove_probe(struct board *board, const struct probe *probe);
 
-/* The observer stays the caller's, and must last as long as the board is used. */
+/* The observer stays the caller's. */
 void board_observe(struct board *board, struct bus_observer *observer);
+void board_stop_observing(struct board *board, const struct bus_observer *observer);
+void board_remark(const struct board *board, const char *text);
 
 /* One part of an I2C transfer, from a start or a repeated start. */
 struct i2c_message {
@@ -86,6 +93,9 @@ static inline model_time i2c_byte_time(int64_t clock_hz)
 bool board_i2c_start(struct board *board, uint8_t address, bool is_read);
 void board_i2c_write(struct board *board, uint8_t byte);
 uint8_t board_i2c_read(struct board *board);
+
+/* The same bus for a host that drives the wires. True releases one. Returns SDA. */
+bool board_i2c_wires(struct board *board, bool scl, bool sda);
 
 /* What DMA reaches. It stays the caller's. */
 void board_set_memory(struct board *board, struct host_memory *memory);

@@ -21,6 +21,12 @@ struct i2c_wires {
 /* True releases a wire. If both change, SDA does so while SCL is low. */
 void i2c_wires_drive(struct i2c_wires *wires, const struct chip_list *chips, bool scl, bool sda);
 
+/* Whether the targets answer an address when SCL next falls. */
+static inline bool i2c_wires_have_address(const struct i2c_wires *wires)
+{
+    return wires->phase == I2C_ADDRESS && wires->clocks == 8 && !wires->scl_is_low;
+}
+
 static inline bool i2c_wires_sda(const struct i2c_wires *wires)
 {
     return !wires->master_pulls_sda && !wires->target_pulls_sda;

@@ -25,6 +25,7 @@ struct bus_observer {
     void (*after_access)(struct bus_observer *observer, const struct register_access *access);
     void (*after_start)(struct bus_observer *observer, uint8_t address, bool is_read,
                         bool was_acked);
+    void (*remark)(struct bus_observer *observer, const char *text); /* from the bench itself */
     struct bus_observer *next;
 };
 

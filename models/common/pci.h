@@ -29,6 +29,12 @@ struct pci_access {
     uint32_t value;
 };
 
+/* What a read gives after a master abort. */
+static inline uint32_t pci_all_ones(int size)
+{
+    return UINT32_MAX >> (32 - 8 * size);
+}
+
 static inline uint32_t pci_config_address(int device, int function, unsigned offset)
 {
     return (uint32_t)(device * PCI_FUNCTIONS + function) * PCI_CONFIG_BYTES + offset;

@@ -24,6 +24,14 @@ struct register_entry {
     struct field_place selector;         /* where field->selector lies, if there is one */
 };
 
+/* Whether the entry is a field that has bits of its own in a register of this value. */
+static inline bool entry_is_shown_by(const struct register_entry *entry, uint32_t value)
+{
+    return entry->field != NULL && field_is_plain(entry->field) &&
+           (entry->field->selector == NULL ||
+            field_from(entry->selector, value) == entry->field->selection);
+}
+
 struct register_list {
     struct register_entry *entries; /* by page and address; a register, then its fields */
     size_t count;

@@ -47,7 +47,7 @@ void rig_steps(struct rig *rig, const char *steps)
     struct scenario scenario;
     load(&scenario, rig->chips, steps);
     struct run run = {.scenario = &scenario,
-                      .options = &(struct run_options){.out = "."},
+                      .options = &(struct run_options){.out = ".", .complaints = stderr},
                       .session = rig->session};
     for (int i = 0; i < scenario.step_count; i++) {
         if (!run_step(&run, &scenario.steps[i])) {

@@ -109,12 +109,80 @@ bool batch_add(struct batch *batch, const char *path, const char *out, struct er
     return ok && (batch->count > before || fail(error, "there is no .yaml file in %s", path));
 }
 
+static void free_item(struct batch_item *item)
+{
+    scenario_free(&item->scenario);
+    free(item->path);
+    free(item->out);
+}
+
+void batch_keep_shard(struct batch *batch, size_t shard, size_t shards)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < batch->count; i++) {
+        if (i % shards == shard) {
+            batch->items[kept++] = batch->items[i];
+        } else {
+            free_item(&batch->items[i]);
+        }
+    }
+    batch->count = kept;
+}
+
+/* Without the `.` and the doubled slashes that give one file many names. The caller frees it. */
+static char *plain_path(const char *folder, const char *name)
+{
+    char *const path = format_text("%s/%s", folder, name);
+    char *end = path;
+    for (const char *c = path; *c != '\0'; c++) {
+        const bool starts_part = end > path && end[-1] == '/';
+        if (!starts_part || !(c[0] == '/' || (c[0] == '.' && c[1] == '/'))) {
+            *end++ = *c;
+        }
+    }
+    *end = '\0';
+    return path;
+}
+
+/* The other scenario whose folder the step saves into, or null. */
+static const struct batch_item *invaded_by(const struct batch *batch, const struct batch_item *item,
+                                           const struct step *step)
+{
+    const char *const save = step->reception.save;
+    const struct batch_item *found = NULL;
+    char *const path =
+        save != NULL && strchr(save, '/') != NULL ? plain_path(item->out, save) : NULL;
+    for (size_t i = 0; path != NULL && i < batch->count; i++) {
+        char *const folder = plain_path(batch->items[i].out, "");
+        if (strlen(batch->items[i].out) > strlen(item->out) &&
+            strncmp(path, folder, strlen(folder)) == 0) {
+            found = &batch->items[i];
+        }
+        free(folder);
+    }
+    free(path);
+    return found;
+}
+
+bool batch_saves_apart(const struct batch *batch, struct error *error)
+{
+    for (const struct batch_item *item = batch->items; item < batch->items + batch->count; item++) {
+        for (int i = 0; i < item->scenario.step_count; i++) {
+            const struct step *const step = &item->scenario.steps[i];
+            const struct batch_item *const other = invaded_by(batch, item, step);
+            if (other != NULL) {
+                return fail(error, "%s:%d: this saves into %s, which is the folder of %s",
+                            item->path, step->line, other->out, other->path);
+            }
+        }
+    }
+    return true;
+}
+
 void batch_free(struct batch *batch)
 {
     for (size_t i = 0; i < batch->count; i++) {
-        scenario_free(&batch->items[i].scenario);
-        free(batch->items[i].path);
-        free(batch->items[i].out);
+        free_item(&batch->items[i]);
     }
     free(batch->items);
     *batch = (struct batch){0};

@@ -17,6 +17,7 @@ extern const struct command run_command;
 extern const struct command decode_command;
 extern const struct command gen_command;
 extern const struct command regs_command;
+extern const struct command exec_command;
 extern const struct command qemu_command;
 
 #endif

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
-static const struct command *const commands[] = {&run_command, &decode_command, &gen_command,
-                                                 &regs_command, &qemu_command};
+static const struct command *const commands[] = {&run_command,  &decode_command, &gen_command,
+                                                 &regs_command, &exec_command,   &qemu_command};
 
 static void print_usage(FILE *stream)
 {

@@ -1,13 +1,10 @@
-#include "tools/cli/arguments.h"
 #include "tools/cli/commands.h"
-#include "tools/common/files.h"
+#include "tools/cli/hosted.h"
 #include "tools/qemu/bridge.h"
 #include "tools/qemu/guest_memory.h"
-#include "tools/scenario/steps.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/time.h>
@@ -85,90 +82,46 @@ static void use_fast_slots(const struct bridge *bridge)
     }
 }
 
-static int run_guest(struct run *run, struct bridge *bridge, char **words, int count,
-                     struct error *error)
+static bool run_guest(struct run *run, char **words, int count, int *status, struct error *error)
 {
-    if (!add_functions(bridge, run->scenario, error)) {
-        return EXIT_BAD_INPUT;
+    struct bridge bridge = {.session = run->session, .memory = (struct ram *)run->session->memory};
+    if (!add_functions(&bridge, run->scenario, error)) {
+        return false;
     }
-    use_fast_slots(bridge);
-    if (!run_step(run, &run->scenario->inputs) || !start_qemu(bridge, words, count, error) ||
-        !bridge_serve(bridge, error)) {
-        return EXIT_BAD_INPUT;
+    use_fast_slots(&bridge);
+    if (!run_prepare(run) || !start_qemu(&bridge, words, count, error) ||
+        !bridge_serve(&bridge, error)) {
+        return false;
     }
-    if (bridge->qemu.signal != 0) {
-        error_set(error, "QEMU was ended by signal %d (%s)", bridge->qemu.signal,
-                  strsignal(bridge->qemu.signal));
-    } else if (bridge->qemu.status != 0) {
-        error_set(error, "QEMU ended with status %d", bridge->qemu.status);
+    if (bridge.qemu.signal != 0) {
+        error_set(error, "QEMU was ended by signal %d (%s)", bridge.qemu.signal,
+                  strsignal(bridge.qemu.signal));
+    } else if (bridge.qemu.status != 0) {
+        error_set(error, "QEMU ended with status %d", bridge.qemu.status);
     }
-    for (int i = 0; bridge->qemu.status == 0 && i < run->scenario->step_count; i++) {
-        if (!run_step(run, &run->scenario->steps[i])) {
-            return (int)run->failure;
-        }
-    }
-    return bridge->qemu.status;
-}
-
-static int run_board(const struct scenario *board, const char *out, char **words, int count,
-                     struct error *error)
-{
-    const char *const name = path_file_name(board->document.path);
-    char *const folder = format_text("%s/%.*s", out, (int)(path_extension(name) - name), name);
-    struct ram memory = ram_empty();
-    struct bridge bridge = {.session = session_create(&board->board, &memory.memory),
-                            .memory = &memory};
-    struct run run = {.scenario = board,
-                      .options = &(struct run_options){.out = folder},
-                      .session = bridge.session,
-                      .failure = EXIT_CHECK_FAILED};
-
-    const int status = run_guest(&run, &bridge, words, count, error);
-    session_destroy(bridge.session);
-    guest_memory_unmap(&memory);
-    free(folder);
-    return status;
+    *status = bridge.qemu.status;
+    return true;
 }
 
 static enum exit_status qemu(int count, char **words, struct error *error)
 {
-    struct flag out = {.name = "out"};
-    int own = 0;
-    while (own < count && strcmp(words[own], "--") != 0) {
-        own++;
-    }
-    const int first = own + 1;
-    if (first >= count) {
-        error_set(error, "qemu needs a board, then --, then QEMU's command, as in: vidsim qemu "
-                         "board.yaml -- qemu-system-x86_64 ...");
-        return EXIT_BAD_INPUT;
-    }
-    if (!parse_arguments(&own, words, &out, 1, error) ||
-        !(own == 1 || fail(error, "qemu takes one board file before the --"))) {
-        return EXIT_BAD_INPUT;
-    }
-    struct scenario board;
-    int status = EXIT_BAD_INPUT;
-    if (scenario_load(&board, words[0], error)) {
-        status = run_board(&board, out.value != NULL ? out.value : "out", words + first,
-                           count - first, error);
-    } else {
-        /* It begins with the file and line, not with the program's name. */
-        (void)fprintf(stderr, "%s\n", error->text);
-        error->text[0] = '\0';
-    }
-    scenario_free(&board);
-    return (enum exit_status)status;
+    struct ram memory = ram_empty();
+    const struct hosted_command command = {.name = "qemu",
+                                           .example = "qemu-system-x86_64 ...",
+                                           .memory = &memory.memory,
+                                           .drive = run_guest};
+    const enum exit_status status = hosted_run(&command, count, words, error);
+    guest_memory_unmap(&memory);
+    return status;
 }
 
 const struct command qemu_command = {
     "qemu",
     "run QEMU with a board's PCI chips plugged in",
-    "usage: vidsim qemu BOARD [--out DIR] -- QEMU-COMMAND\n\n"
-    "Runs qemu-system-x86_64 (machine pc or q35) with the board's PCI chips in slots 4 and up, "
-    "and\n"
-    "returns its exit status. It adds the options for shared memory, the devices and their\n"
-    "interrupts. The board's steps, if any, run after QEMU has ended with status 0.\n\n"
-    "  --out DIR  where those steps save their files (out)\n",
+    "usage: vidsim qemu BOARD [OPTIONS] -- QEMU-COMMAND\n\n"
+    "Runs qemu-system-x86_64 (machine pc or q35) with the board's PCI chips in slots 4 and up,\n"
+    "and returns its exit status. It adds the options for shared memory, the devices and their\n"
+    "interrupts. The board's steps, if any, run after QEMU has ended with status "
+    "0.\n\n" RUN_FLAGS_HELP,
     qemu,
 };

@@ -1,110 +1,105 @@
 #include "tools/cli/workers.h"
 
-#include "tools/scenario/runner.h"
+#include "tools/cli/worker.h"
+#include "tools/common/files.h"
+#include "tools/common/units.h"
 
-#include <errno.h>
 #include <signal.h>
-#include <stdlib.h>
-#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-struct worker {
-    pid_t process; /* 0 while it is idle */
-    const struct batch_item *item;
-    FILE *out; /* both null if it prints directly */
-    FILE *err;
+enum { LOOK_NANOSECONDS = 200000000, QUIET_SECONDS = 1 };
+
+struct pool {
+    const struct work_plan *plan;
+    struct suite *suite;
+    struct worker workers[MAX_WORKERS];
+    size_t started;
+    size_t finished;
+    enum exit_status worst;
+    double began;
+    bool is_on_terminal;
+    bool shows_progress; /* there is a line to wipe */
 };
 
-static void pass_on(FILE *from, FILE *to)
+static void wipe_progress(struct pool *pool)
 {
-    if (from != NULL) {
-        rewind(from);
-        for (int c = getc(from); c != EOF; c = getc(from)) {
-            (void)putc(c, to);
-        }
-        (void)fclose(from);
-        (void)fflush(to);
+    if (pool->shows_progress) {
+        (void)fputs("\r\033[K", stderr);
     }
+    pool->shows_progress = false;
 }
 
-static _Noreturn void work(const struct worker *worker, bool updates_goldens)
+/* Of the scenario that has been running longest. */
+static void show_progress(struct pool *pool, const struct worker *oldest)
 {
-    if (worker->out != NULL && worker->err != NULL) {
-        (void)dup2(fileno(worker->out), STDOUT_FILENO);
-        (void)dup2(fileno(worker->err), STDERR_FILENO);
-    }
-    const struct run_options options = {worker->item->out, updates_goldens};
-    const enum exit_status status = scenario_run(&worker->item->scenario, &options);
-    (void)fflush(stdout);
-    _exit((int)status);
+    const struct batch_item *const item = &pool->plan->batch->items[oldest->index];
+    const int step = oldest->seen_steps + (oldest->seen_steps < item->scenario.step_count);
+    wipe_progress(pool);
+    (void)fprintf(stderr, "[%zu of %zu done] %.24s: step %d of %d, at %.0f ms", pool->finished,
+                  pool->plan->batch->count, path_file_name(item->path), step,
+                  item->scenario.step_count, in_milliseconds(oldest->seen_now));
+    pool->shows_progress = true;
 }
 
-static bool start(struct worker *worker, const struct batch_item *item, bool is_alone,
-                  bool updates_goldens, struct error *error)
+static void look_at_workers(struct pool *pool)
 {
-    *worker = (struct worker){
-        .item = item, .out = is_alone ? NULL : tmpfile(), .err = is_alone ? NULL : tmpfile()};
-    (void)fflush(stdout);
-    const pid_t process = fork();
-    if (process == 0) {
-        work(worker, updates_goldens);
-    }
-    worker->process = process > 0 ? process : 0;
-    return process > 0 || fail(error, "cannot start %s: %s", item->path, strerror(errno));
-}
-
-static void report(struct worker *worker, int result, struct tally *tally)
-{
-    const struct scenario *const scenario = &worker->item->scenario;
-    enum exit_status status = EXIT_CHECK_FAILED;
-    pass_on(worker->out, stdout);
-    pass_on(worker->err, stderr);
-    if (WIFSIGNALED(result)) {
-        (void)fprintf(stderr, "%s: stopped by a signal: %s\n", worker->item->path,
-                      strsignal(WTERMSIG(result)));
-    } else if (WEXITSTATUS(result) <= EXIT_BAD_INPUT) {
-        status = (enum exit_status)WEXITSTATUS(result);
-    }
-    printf("%s %s%s%s%s\n", status == EXIT_PASSED ? "PASS" : "FAIL", worker->item->path,
-           scenario->name[0] != '\0' ? ": " : "", scenario->name,
-           scenario->step_count == 0 ? " (a board: it has no steps)" : "");
-    (void)fflush(stdout);
-    tally->passed += status == EXIT_PASSED;
-    tally->failed += status != EXIT_PASSED;
-    tally->worst = status > tally->worst ? status : tally->worst;
-    worker->process = 0;
-}
-
-/* Returns the worker that has become idle, or null if none was busy. */
-static struct worker *wait_for_one(struct worker *pool, struct tally *tally)
-{
-    int result = 0;
-    for (pid_t process = wait(&result); process > 0 || errno == EINTR; process = wait(&result)) {
-        for (int i = 0; i < MAX_WORKERS; i++) {
-            if (pool[i].item != NULL && pool[i].process == process) {
-                report(&pool[i], result, tally);
-                return &pool[i];
-            }
+    const struct worker *oldest = NULL;
+    for (struct worker *worker = pool->workers; worker < pool->workers + pool->plan->workers;
+         worker++) {
+        int status = 0;
+        if (worker->process != 0 && waitpid(worker->process, &status, WNOHANG) > 0) {
+            wipe_progress(pool);
+            const enum exit_status verdict = worker_finish(worker, pool->plan, pool->suite, status);
+            pool->worst = verdict > pool->worst ? verdict : pool->worst;
+            pool->finished++;
+        } else if (worker->process != 0) {
+            worker_watch(worker, pool->plan);
+            oldest = oldest == NULL || worker->index < oldest->index ? worker : oldest;
         }
     }
-    return NULL;
+    if (oldest != NULL && pool->is_on_terminal && wall_seconds() - pool->began > QUIET_SECONDS) {
+        show_progress(pool, oldest);
+    }
 }
 
-bool workers_run(const struct batch *batch, int workers, bool updates_goldens, struct tally *tally,
+static bool start_workers(struct pool *pool, struct error *error)
+{
+    const struct work_plan *const plan = pool->plan;
+    const bool prints_directly = plan->workers == 1 && !plan->keeps_output && !pool->is_on_terminal;
+    for (int i = 0; i < plan->workers && pool->started < plan->batch->count; i++) {
+        if (pool->workers[i].process != 0) {
+            continue;
+        }
+        if (!worker_start(&pool->workers[i], plan, pool->suite, pool->started, prints_directly,
+                          error)) {
+            return false;
+        }
+        pool->started++;
+    }
+    return true;
+}
+
+bool workers_run(const struct work_plan *plan, struct suite *suite, enum exit_status *worst,
                  struct error *error)
 {
-    struct worker pool[MAX_WORKERS] = {0};
-    bool ok = true;
-    *tally = (struct tally){0};
+    struct pool pool = {.plan = plan,
+                        .suite = suite,
+                        .began = wall_seconds(),
+                        .is_on_terminal = isatty(STDERR_FILENO)};
+    sigset_t endings;
+    (void)sigemptyset(&endings);
+    (void)sigaddset(&endings, SIGCHLD);
+    (void)sigprocmask(SIG_BLOCK, &endings, NULL);
     /* If the parent left this ignored, there would be no exit status to wait for. */
     (void)signal(SIGCHLD, SIG_DFL);
-    for (size_t i = 0; ok && i < batch->count; i++) {
-        struct worker *const worker = i < (size_t)workers ? &pool[i] : wait_for_one(pool, tally);
-        ok =
-            worker != NULL && start(worker, &batch->items[i], workers == 1, updates_goldens, error);
+
+    bool ok = start_workers(&pool, error);
+    while (pool.finished < pool.started) {
+        (void)sigtimedwait(&endings, NULL, &(struct timespec){.tv_nsec = LOOK_NANOSECONDS});
+        look_at_workers(&pool);
+        ok = ok && start_workers(&pool, error);
     }
-    while (wait_for_one(pool, tally) != NULL) {
-    }
+    *worst = pool.worst;
     return ok;
 }

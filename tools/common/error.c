@@ -33,8 +33,20 @@ void error_prefix(struct error *error, const char *format, ...)
     error_append(error, "%s", rest.text);
 }
 
+static _Thread_local jmp_buf *way_out;
+
+jmp_buf *escape_without_memory(jmp_buf *escape)
+{
+    jmp_buf *const before = way_out;
+    way_out = escape;
+    return before;
+}
+
 void out_of_memory(void)
 {
+    if (way_out != NULL) {
+        longjmp(*way_out, 1);
+    }
     (void)fputs("vidsim: out of memory\n", stderr);
     exit(EXIT_BAD_INPUT);
 }

@@ -2,6 +2,7 @@
 #ifndef TOOLS_COMMON_ERROR_H
 #define TOOLS_COMMON_ERROR_H
 
+#include <setjmp.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -21,7 +22,11 @@ void error_append(struct error *error, const char *format, ...) PRINTF_LIKE(2);
 /* Sets the text and gives false, for `return fail(...)`. */
 #define fail(error, ...) (error_set(error, __VA_ARGS__), false)
 
+/* Ends the program, or jumps to this thread's escape if it has one. */
 _Noreturn void out_of_memory(void);
+
+/* Null takes it away. Returns the one before. */
+jmp_buf *escape_without_memory(jmp_buf *escape);
 
 /* calloc() for the test bench, which has nothing better to do without memory than to stop. */
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));

@@ -4,7 +4,7 @@
 
 #include "models/common/pci.h"
 
-#define RAM_MAX_REGIONS 8
+#define RAM_MAX_REGIONS 256
 
 struct ram_region {
     uint64_t address;

@@ -1,6 +1,7 @@
 #include "tools/qemu/bridge.h"
 
 #include "tools/qemu/guest_memory.h"
+#include "tools/session/host_bus.h"
 
 #include <time.h>
 #include <unistd.h>
@@ -70,7 +71,7 @@ static uint64_t access_bytes(struct bridge *bridge, struct pci_access access, ui
         const int room = WORD_BYTES - (int)(access.address % WORD_BYTES);
         access.size = size - done < room ? size - done : room;
         access.value = (uint32_t)(value >> 8 * done);
-        (void)bench_pci_access(bridge->session->bench, &access);
+        (void)host_pci_access(bridge->session, &access);
         result |= (uint64_t)access.value << 8 * done;
     }
     return access.is_read ? result : 0;

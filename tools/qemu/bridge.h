@@ -2,7 +2,7 @@
 #ifndef TOOLS_QEMU_BRIDGE_H
 #define TOOLS_QEMU_BRIDGE_H
 
-#include "tools/qemu/child.h"
+#include "tools/common/child.h"
 #include "tools/qemu/command_line.h"
 #include "tools/qemu/interrupts.h"
 #include "tools/scenario/session.h"

@@ -5,6 +5,8 @@
 #include "tools/common/error.h"
 #include "tools/common/ram.h"
 
+#define PROXY_MAX_REGIONS 8
+
 enum proxy_command {
     PROXY_MEMORY_MAP,
     PROXY_RETURN,
@@ -24,9 +26,9 @@ struct proxy_header {
 };
 
 struct proxy_map {
-    uint64_t addresses[RAM_MAX_REGIONS];
-    uint64_t sizes[RAM_MAX_REGIONS];
-    uint64_t offsets[RAM_MAX_REGIONS];
+    uint64_t addresses[PROXY_MAX_REGIONS];
+    uint64_t sizes[PROXY_MAX_REGIONS];
+    uint64_t offsets[PROXY_MAX_REGIONS];
 };
 
 struct proxy_config {
@@ -49,7 +51,7 @@ struct proxy_message {
         struct proxy_config config;
         struct proxy_bar bar;
     };
-    int fds[RAM_MAX_REGIONS];
+    int fds[PROXY_MAX_REGIONS];
     int fd_count;
 };
 

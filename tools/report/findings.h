@@ -16,6 +16,17 @@ struct finding {
     long count;
 };
 
+static inline bool finding_is_offence(const struct finding *finding)
+{
+    return !finding->is_limit && !finding->is_allowed;
+}
+
+/* Appends the access, the rule and the name. */
+static inline void finding_describe(const struct finding *finding, struct error *text)
+{
+    error_append(text, "%s: %s [%s]", finding->access, finding->rule, finding->name);
+}
+
 struct findings;
 
 /* The board must not be used after findings_destroy(). Destroying a null is harmless. */

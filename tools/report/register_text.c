@@ -69,9 +69,7 @@ void append_register_fields(struct error *text, const struct register_list *list
                  actual);
     for (const struct register_entry *entry = holder + 1;
          entry < list->entries + list->count && entry->holder == holder; entry++) {
-        if (is_plain_field(entry) &&
-            (entry->field->selector == NULL ||
-             field_from(entry->selector, actual) == entry->field->selection)) {
+        if (entry_is_shown_by(entry, actual)) {
             append_field(text, entry, actual, expected);
         }
     }

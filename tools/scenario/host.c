@@ -2,6 +2,7 @@
 
 #include "models/common/little_endian.h"
 #include "tools/scenario/host_words.h"
+#include "tools/session/host_bus.h"
 
 #include <string.h>
 
@@ -21,11 +22,8 @@ static struct line line_to(struct session *session, const struct target *target,
 
 static bool transfer(const struct line *line, const struct i2c_message *messages, size_t count)
 {
-    const struct chip *const chip = line->session->chips[line->chip - line->session->spec->chips];
-    return bench_transfer(line->session->bench, messages, count) ||
-           fail(line->error, "%s does not acknowledge its address 0x%02X%s%s", line->chip->name,
-                line->chip->address, chip->in_reset ? ": it is held in reset" : "",
-                chip->now < chip->i2c.busy_until ? ": it is still busy with a write" : "");
+    line->session->bus_error = host_transfer(line->session, messages, count, line->error);
+    return line->session->bus_error == 0;
 }
 
 /* Returns its length. */
@@ -62,7 +60,7 @@ static bool is_on_i2c(const struct line *line)
 
 static bool write_burst(const struct line *line, uint32_t address, const int *values, int count)
 {
-    uint8_t bytes[WIDE_INDEX_REGISTERS];
+    uint8_t bytes[WIDE_INDEX_REGISTERS] = {0};
     for (int i = 0; i < count; i++) {
         if (is_on_i2c(line)) {
             bytes[i] = (uint8_t)values[i];
@@ -234,4 +232,42 @@ bool host_read_all(struct session *session, const struct target *target, struct 
                 ? read_field(&line, snapshot, values, holder)
                 : read_burst(&line, target_address(target), values, count)) &&
            leave_page(&line, restore);
+}
+
+static uint32_t peek_bytes(struct chip *chip, int page, uint16_t address, int count)
+{
+    uint32_t value = 0;
+    for (int i = 0; i < count; i++) {
+        value |= (uint32_t)chip->type->peek(chip, page, (uint16_t)(address + i)) << 8 * i;
+    }
+    return value;
+}
+
+static uint32_t peek_place(struct chip *chip, int page, struct field_place place)
+{
+    return field_from(place,
+                      peek_bytes(chip, page, place.address, register_bytes(chip->type->registers)));
+}
+
+bool host_peek(struct session *session, const struct target *target, uint32_t *value,
+               struct error *error)
+{
+    struct chip *const chip = session->chips[target->chip];
+    const struct register_entry *const entry = target->entry;
+    if (entry == NULL) {
+        const uint16_t address = (uint16_t)target->address;
+        const int page = chip->type->pci != NULL ? target->page : chip_page_for(chip, address);
+        *value = peek_bytes(chip, page, address, target_width(target) / 8);
+        return true;
+    }
+    if (is_banked(entry) &&
+        peek_place(chip, entry->page, entry->selector) != entry->field->selection) {
+        return fail(error, "%s shares its bits with other fields, and is not the one selected",
+                    target->text);
+    }
+    *value = 0;
+    for (int i = 0, shift = 0; i < entry->part_count; shift += entry->parts[i++].width) {
+        *value |= peek_place(chip, entry->page, entry->parts[i]) << shift;
+    }
+    return true;
 }

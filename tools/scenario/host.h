@@ -30,6 +30,10 @@ static inline bool host_read(struct session *session, const struct target *targe
     return host_read_all(session, target, NULL, value, 1, &holder, error);
 }
 
+/* A register or field with no bus. Fails for a banked field whose bank is not selected. */
+bool host_peek(struct session *session, const struct target *target, uint32_t *value,
+               struct error *error);
+
 bool host_read_page(struct session *session, int chip, int *page, struct error *error);
 
 #endif

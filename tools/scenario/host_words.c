@@ -1,6 +1,7 @@
 #include "tools/scenario/host_words.h"
 
 #include "models/common/little_endian.h"
+#include "tools/session/host_bus.h"
 
 static struct pci_access access_to(struct session *session, const struct target *target,
                                    uint32_t offset)
@@ -28,7 +29,7 @@ uint32_t host_read_word(struct session *session, const struct target *target, ui
     }
     struct pci_access access = access_to(session, target, address);
     access.is_read = true;
-    (void)bench_pci_access(session->bench, &access);
+    (void)host_pci_access(session, &access);
     return access.value;
 }
 
@@ -43,5 +44,5 @@ void host_write_word(struct session *session, const struct target *target, uint3
     }
     struct pci_access access = access_to(session, target, address);
     access.value = value;
-    (void)bench_pci_access(session->bench, &access);
+    (void)host_pci_access(session, &access);
 }

@@ -178,7 +178,7 @@ bool read_expect_step(const struct reader *reader, const struct node *node, stru
 
 bool read_send_step(const struct reader *reader, const struct node *node, struct step *step)
 {
-    static const char *const keys[] = {"address", "bytes", NULL};
+    static const char *const keys[] = {"address", "bytes", "nak", NULL};
     const struct node *const list = node_find(node, "bytes");
     int value = 0;
     step->kind = STEP_SEND;
@@ -202,5 +202,5 @@ bool read_send_step(const struct reader *reader, const struct node *node, struct
         }
         step->message.bytes[i] = (uint8_t)value;
     }
-    return true;
+    return read_flag(reader, node_find(node, "nak"), &step->expects_nak);
 }

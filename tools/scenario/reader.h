@@ -51,6 +51,14 @@ bool read_level(const struct reader *reader, const struct node *node, const stru
 bool read_target(const struct reader *reader, const struct node *node, struct target *target);
 bool read_pin(const struct reader *reader, const struct node *node, struct target *target);
 
+/* Each fills in its part of the scenario. */
+bool read_steps(const struct reader *reader, const struct node *list);
+bool read_allowed(const struct reader *reader, const struct node *node);
+bool read_trace(const struct reader *reader, const struct node *node);
+
+/* A chip's name and description, as the next one of the scenario's board. */
+bool read_next_chip(const struct reader *reader, const struct node *name, const struct node *map);
+
 /* The body of each kind of step. */
 bool read_write_step(const struct reader *reader, const struct node *node, struct step *step);
 bool read_read_step(const struct reader *reader, const struct node *node, struct step *step);
@@ -58,6 +66,7 @@ bool read_expect_step(const struct reader *reader, const struct node *node, stru
 bool read_send_step(const struct reader *reader, const struct node *node, struct step *step);
 bool read_connect_step(const struct reader *reader, const struct node *node, struct step *step);
 bool read_capture_step(const struct reader *reader, const struct node *node, struct step *step);
+bool read_fault_step(const struct reader *reader, const struct node *node, struct step *step);
 bool read_dump_step(const struct reader *reader, const struct node *node, struct step *step);
 bool read_record_step(const struct reader *reader, const struct node *node, struct step *step);
 

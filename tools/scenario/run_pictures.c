@@ -2,6 +2,7 @@
 #include "tools/common/files.h"
 #include "tools/common/png_file.h"
 #include "tools/common/y4m.h"
+#include "tools/report/html_evidence.h"
 #include "tools/scenario/frame_grabber.h"
 #include "tools/scenario/link_grabber.h"
 
@@ -45,6 +46,9 @@ static bool save_picture(struct capture *capture, const struct image *image, int
 {
     char *const path = numbered(capture->save, &capture->step->reception, index);
     const bool ok = run_needs(capture->run, png_file_write(path, image, &capture->run->error));
+    if (capture->step->reception.golden.path == NULL) {
+        html_evidence_add_picture(capture->run->evidence, image, NULL, false);
+    }
     free(path);
     return ok;
 }
@@ -63,6 +67,7 @@ static bool judge(struct capture *capture, const struct image *image, int index)
     } else if (verdict == VERDICT_DIFFERS && capture->mismatches++ == 0) {
         capture->mismatch = run->error;
     }
+    html_evidence_add_picture(run->evidence, image, path, verdict >= VERDICT_DIFFERS);
     free(path);
     return run_needs(run, verdict != VERDICT_ERROR);
 }

@@ -126,23 +126,17 @@ bool run_record_pins(struct run *run, const struct step *step)
 {
     const struct reception *const reception = &step->reception;
     char *const path = run_output_path(run, reception->save);
-    struct board_pin pins[PROBE_MAX_PINS] = {0};
-    const char *scopes[PROBE_MAX_PINS] = {0};
+
     struct output_file file;
     struct vcd_writer writer;
 
     if (!output_open(&file, path, &run->error)) {
         return finish(run, step, path, false);
     }
-    for (int i = 0; i < reception->pin_count; i++) {
-        pins[i] = session_pin(run->session, &reception->pins[i]);
-        scopes[i] = run->scenario->board.chips[reception->pins[i].chip].name;
-    }
-    vcd_begin(&writer, file.stream, pins, scopes, reception->pin_count);
-    board_add_probe(run->session->board, &writer.probe);
+    session_start_dump(run->session, &writer, file.stream, reception->pins, reception->pin_count,
+                       false);
     bench_wait(run->session->bench, step->time);
-    board_remove_probe(run->session->board, &writer.probe);
-    vcd_end(&writer, session_now(run->session));
+    session_stop_dump(run->session, &writer);
     return finish(run, step, path, output_commit(&file, &run->error));
 }
 

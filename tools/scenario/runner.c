@@ -1,99 +1,112 @@
 #include "tools/scenario/runner.h"
 
-#include "tools/common/units.h"
+#include "tools/report/html_evidence.h"
+#include "tools/report/trace.h"
 #include "tools/scenario/steps.h"
 
-#include <stdarg.h>
-#include <stdio.h>
+#include <stdlib.h>
 
-void run_log(const struct run *run, const struct step *step, const char *format, ...)
+#define HEARTBEAT (20 * MILLISECOND)
+
+static void beat(struct alarm *alarm)
 {
-    va_list arguments;
-    printf("%s:%d: [%.3f ms] ", run->scenario->document.path, step->line,
-           in_milliseconds(session_now(run->session)));
-    va_start(arguments, format);
-    (void)vprintf(format, arguments);
-    va_end(arguments);
-    (void)putchar('\n');
+    struct run *const run = (struct run *)alarm;
+    run->options->progress->now = alarm->time;
+    alarm->time += HEARTBEAT;
+    board_set_alarm(run->session->board, alarm);
 }
 
-bool run_needs(struct run *run, bool ok)
+static void allow_all(struct findings *findings, const char *const *names)
 {
-    run->failure = ok ? run->failure : EXIT_BAD_INPUT;
+    for (; names != NULL && *names != NULL; names++) {
+        findings_allow(findings, *names);
+    }
+}
+
+void run_open(struct run *run, const struct scenario *scenario, const struct run_options *options,
+              struct host_memory *memory)
+{
+    *run = (struct run){.heartbeat = {.time = HEARTBEAT, .ring = beat},
+                        .scenario = scenario,
+                        .options = options,
+                        .session = session_create(&scenario->board, memory),
+                        .failure = EXIT_CHECK_FAILED};
+    allow_all(run->session->findings, scenario->allowed);
+    allow_all(run->session->findings, options->allowed);
+    if (options->progress != NULL) {
+        board_set_alarm(run->session->board, &run->heartbeat);
+    }
+    if (options->html != NULL) {
+        run->evidence = html_evidence_start(run->session, options->html);
+    }
+}
+
+bool run_start_trace(struct run *run, const struct scenario *pins)
+{
+    run->trace =
+        trace_start(run->session, run->options->out, pins->traced, pins->traced_count, &run->error);
+    return run_needs(run, run->trace != NULL) || run_complain(run, 0);
+}
+
+bool run_finish_trace(struct run *run)
+{
+    const bool was_traced = run->trace != NULL;
+    const bool ok = trace_finish(run->trace, &run->error);
+    run->trace = NULL;
+    if (ok && was_traced) {
+        run_log(run, NULL, "saved bus.log, bus.vcd and untouched.txt in %s", run->options->out);
+    }
+    return run_needs(run, ok) || run_complain(run, 0);
+}
+
+bool run_prepare(struct run *run)
+{
+    const struct scenario *const scenario = run->scenario;
+    bool ok = !(scenario->is_traced || run->options->is_traced) || run_start_trace(run, scenario);
+    ok = ok && run_step(run, &scenario->inputs);
+    for (int i = 0; ok && i < scenario->fault_count; i++) {
+        ok = run_step(run, &scenario->faults[i]);
+    }
     return ok;
 }
 
-char *run_output_path(const struct run *run, const char *name)
+bool run_end_driver(struct run *run)
 {
-    return format_text("%s/%s", run->options->out, name);
+    faults_clear(run->session);
+    run_tell_findings(run, true);
+    return run_finish_trace(run);
 }
 
-static bool run_wait(struct run *run, const struct step *step)
+bool run_steps(struct run *run)
 {
-    bench_wait(run->session->bench, step->time);
-    return true;
-}
-
-static bool run_send(struct run *run, const struct step *step)
-{
-    return bench_transfer(run->session->bench, &step->message, 1) ||
-           fail(&run->error, "nothing acknowledges the address 0x%02X", step->message.address);
-}
-
-/* A serial source supplies the clocks that nothing else does, so it is plugged in last. */
-static bool run_connect(struct run *run, const struct step *step)
-{
-    for (int late = 0; late < 2; late++) {
-        for (int i = 0; i < step->count; i++) {
-            const struct plug *const plug = &step->plugs[i];
-            if ((plug->to.pin->clock != NULL) == late &&
-                !run_needs(run, session_plug(run->session, plug, &run->error))) {
-                return false;
-            }
+    const struct scenario *const scenario = run->scenario;
+    bool ok = true;
+    run->step_ends = allocate((size_t)scenario->step_count, sizeof *run->step_ends);
+    run->steps_start = session_now(run->session);
+    while (ok && run->steps_done < scenario->step_count) {
+        ok = run_step(run, &scenario->steps[run->steps_done]);
+        run->step_ends[run->steps_done++] = session_now(run->session);
+        run_tell_findings(run, false);
+        if (run->options->progress != NULL) {
+            run->options->progress->steps = run->steps_done;
         }
     }
-    return true;
+    return ok;
 }
 
-bool run_step(struct run *run, const struct step *step)
+enum exit_status run_close(struct run *run, bool ok)
 {
-    static bool (*const runners[])(struct run *, const struct step *) = {
-        [STEP_WRITE] = run_write,
-        [STEP_READ] = run_read,
-        [STEP_EXPECT] = run_expect,
-        [STEP_WAIT] = run_wait,
-        [STEP_SEND] = run_send,
-        [STEP_CONNECT] = run_connect,
-        [STEP_CAPTURE_PICTURES] = run_capture_pictures,
-        [STEP_CAPTURE_SOUND] = run_capture_sound,
-        [STEP_CAPTURE_LINK] = run_capture_link,
-        [STEP_RECORD_PORT] = run_record_port,
-        [STEP_RECORD_ANALOG] = run_record_analog,
-        [STEP_RECORD_PINS] = run_record_pins,
-        [STEP_DUMP] = run_dump,
-    };
-    const bool has_time = session_now(run->session) + step->time <= LONGEST_TIME ||
-                          fail(&run->error, "a scenario may last at most %lld s of model time",
-                               LONGEST_TIME / SECOND);
-    if (run_needs(run, has_time) && runners[step->kind](run, step)) {
-        return true;
-    }
-    (void)fflush(stdout);
-    (void)fprintf(stderr, "%s:%d: [%.3f ms] %s\n", run->scenario->document.path, step->line,
-                  in_milliseconds(session_now(run->session)), run->error.text);
-    return false;
+    ok = run_judge_findings(run) && ok;
+    ok = run_finish_trace(run) && ok;
+    html_evidence_finish(run->evidence);
+    session_destroy(run->session);
+    free(run->step_ends);
+    return ok ? EXIT_PASSED : run->failure;
 }
 
 enum exit_status scenario_run(const struct scenario *scenario, const struct run_options *options)
 {
-    struct run run = {.scenario = scenario,
-                      .options = options,
-                      .session = session_create(&scenario->board, NULL),
-                      .failure = EXIT_CHECK_FAILED};
-    bool ok = run_step(&run, &scenario->inputs);
-    for (int i = 0; ok && i < scenario->step_count; i++) {
-        ok = run_step(&run, &scenario->steps[i]);
-    }
-    session_destroy(run.session);
-    return ok ? EXIT_PASSED : run.failure;
+    struct run run;
+    run_open(&run, scenario, options, NULL);
+    return run_close(&run, run_prepare(&run) && run_steps(&run));
 }

@@ -3,13 +3,61 @@
 #define TOOLS_SCENARIO_RUNNER_H
 
 #include "tools/scenario/scenario.h"
+#include "tools/scenario/session.h"
 
+#include <stdio.h>
+
+/* How far a run has come, for another process to read. */
+struct progress {
+    _Atomic model_time now;
+    _Atomic int steps;
+};
+
+/* Each pointer but `out` may be null. */
 struct run_options {
     const char *out; /* this scenario's own folder */
     bool updates_goldens;
+    bool is_strict;
+    bool is_traced;
+    const char *const *allowed; /* names of findings, ending with a null */
+    FILE *log;
+    FILE *complaints; /* failures, and findings against the driver */
+    FILE *html;       /* gets this run's part of a report */
+    struct progress *progress;
 };
 
-/* Logs to standard output, and reports a failure on standard error. */
+struct run {
+    struct alarm heartbeat; /* first, so that it can cast back */
+    const struct scenario *scenario;
+    const struct run_options *options;
+    struct session *session;
+    struct error error;
+    enum exit_status failure; /* what it means if the step fails */
+
+    struct trace *trace;
+    struct html_evidence *evidence;
+    size_t findings_told;
+    model_time *step_ends; /* of the steps that have run; null before the first */
+    int steps_done;
+    model_time steps_start;
+};
+
 enum exit_status scenario_run(const struct scenario *scenario, const struct run_options *options);
+
+/*
+ * The parts of that, for a command that lets a driver of its own run before the steps. `memory` is
+ * as for session_create(). Whatever the others give, end with run_close().
+ */
+void run_open(struct run *run, const struct scenario *scenario, const struct run_options *options,
+              struct host_memory *memory);
+bool run_prepare(struct run *run);
+
+/* Ends the faults and the trace, as what follows is not the driver's doing. */
+bool run_end_driver(struct run *run);
+bool run_steps(struct run *run);
+enum exit_status run_close(struct run *run, bool ok);
+
+/* Prints the findings that are new. */
+void run_tell_findings(struct run *run, bool is_final);
 
 #endif

@@ -5,6 +5,7 @@
 #include "tools/scenario/reader.h"
 
 #include <string.h>
+#include <strings.h>
 
 static bool read_version(const struct reader *reader, const struct node *root)
 {
@@ -110,16 +111,32 @@ static bool read_chip(const struct reader *reader, const struct node *name, cons
            read_hertz(reader, node_find(map, "xti"), 10000000, 120000000, &chip->xti_hz);
 }
 
-static bool has_own_address(const struct reader *reader, const struct node *node, int index)
+static bool is_apart(const struct reader *reader, const struct node *node, int index)
 {
     const struct chip_spec *const chips = reader->scenario->board.chips;
     for (int i = 0; i < index; i++) {
+        if (strcasecmp(chips[i].name, chips[index].name) == 0) {
+            return mistake(reader, node, "there is a chip named %s already", chips[i].name);
+        }
         if (chips[i].address != 0 && chips[i].address == chips[index].address) {
             return mistake(reader, node, "%s and %s are both at 0x%02X; give one another address",
                            chips[i].name, chips[index].name, chips[i].address);
         }
     }
     return true;
+}
+
+bool read_next_chip(const struct reader *reader, const struct node *name, const struct node *map)
+{
+    struct board_spec *const board = &reader->scenario->board;
+    if (board->chip_count == SCENARIO_MAX_CHIPS) {
+        return mistake(reader, name, "a board holds at most %d chips", SCENARIO_MAX_CHIPS);
+    }
+    board->chips[board->chip_count] = (struct chip_spec){0};
+    const bool ok = read_chip(reader, name, map, &board->chips[board->chip_count]) &&
+                    is_apart(reader, name, board->chip_count);
+    board->chip_count += ok;
+    return ok;
 }
 
 static bool read_board(const struct reader *reader, const struct node *root)
@@ -136,12 +153,11 @@ static bool read_board(const struct reader *reader, const struct node *root)
         return mistake(reader, chips, "a board holds at most %d chips", SCENARIO_MAX_CHIPS);
     }
     for (int i = 0; i < chips->count; i++) {
-        if (!read_chip(reader, node_key(chips, i), node_value(chips, i), &board->chips[i]) ||
-            !has_own_address(reader, node_key(chips, i), i)) {
+        if (!read_next_chip(reader, node_key(chips, i), node_value(chips, i))) {
             return false;
         }
     }
-    board->chip_count = chips->count;
+
     board->i2c_hz = DEFAULT_I2C_HZ;
     return read_hertz(reader, node_find(root, "i2c"), 1000, 1000000, &board->i2c_hz);
 }
@@ -154,11 +170,11 @@ static bool read_wait_step(const struct reader *reader, const struct node *node,
 
 static bool read_step(const struct reader *reader, const struct node *node, struct step *step)
 {
-    static const char *const names[] = {"write",   "read",   "expect", "wait", "connect",
-                                        "capture", "record", "send",   "dump", NULL};
+    static const char *const names[] = {"write",  "read", "expect", "wait",  "connect", "capture",
+                                        "record", "send", "dump",   "fault", NULL};
     static bool (*const readers[])(const struct reader *, const struct node *, struct step *) = {
         read_write_step,   read_read_step,   read_expect_step, read_wait_step, read_connect_step,
-        read_capture_step, read_record_step, read_send_step,   read_dump_step};
+        read_capture_step, read_record_step, read_send_step,   read_dump_step, read_fault_step};
     int index = 0;
 
     step->line = node->line;
@@ -187,7 +203,7 @@ static const struct node *find_filled(const struct node *map, const char *key)
     return node != NULL && node->kind == NODE_TEXT && node->text[0] == '\0' ? NULL : node;
 }
 
-static bool read_steps(const struct reader *reader, const struct node *list)
+bool read_steps(const struct reader *reader, const struct node *list)
 {
     struct scenario *const scenario = reader->scenario;
     if (!require_kind(reader, list, NODE_LIST, "a list of steps, each starting with '- '")) {
@@ -203,9 +219,35 @@ static bool read_steps(const struct reader *reader, const struct node *list)
     return true;
 }
 
+static bool read_faults(const struct reader *reader, const struct node *list)
+{
+    struct scenario *const scenario = reader->scenario;
+    bool ok = require_kind(reader, list, NODE_LIST, "a list of faults, each starting with '- '");
+    scenario->faults = reader_allocate(reader, list->count, sizeof *scenario->faults);
+    for (int i = 0; ok && i < list->count; i++) {
+        scenario->faults[scenario->fault_count++].line = list->items[i]->line;
+        ok = read_fault_step(reader, list->items[i], &scenario->faults[i]);
+    }
+    return ok;
+}
+
+static bool read_inputs(const struct reader *reader, const struct node *map)
+{
+    reader->scenario->inputs.line = map->line;
+    return read_connect_step(reader, map, &reader->scenario->inputs);
+}
+
+static bool read_part(const struct reader *reader, const struct node *root, const char *key,
+                      bool (*read)(const struct reader *, const struct node *))
+{
+    const struct node *const node = find_filled(root, key);
+    return node == NULL || read(reader, node);
+}
+
 bool scenario_load(struct scenario *scenario, const char *path, struct error *error)
 {
-    static const char *const keys[] = {"vidsim", "name", "i2c", "chips", "inputs", "steps", NULL};
+    static const char *const keys[] = {"vidsim", "name",  "i2c",   "chips", "inputs", "faults",
+                                       "strict", "allow", "trace", "steps", NULL};
     const struct reader reader = {scenario, error};
 
     *scenario = (struct scenario){.name = "", .inputs = {.kind = STEP_CONNECT, .line = 1}};
@@ -213,8 +255,6 @@ bool scenario_load(struct scenario *scenario, const char *path, struct error *er
         return false;
     }
     const struct node *const root = scenario->document.root;
-    const struct node *const inputs = find_filled(root, "inputs");
-    const struct node *const steps = find_filled(root, "steps");
 
     /* A newer format may have new keys, so its version is the thing to report. */
     return require_kind(&reader, root, NODE_MAP, "a scenario, starting with 'vidsim: 1'") &&
@@ -222,8 +262,12 @@ bool scenario_load(struct scenario *scenario, const char *path, struct error *er
            read_version(&reader, root) && require_keys(&reader, root, keys, NULL) &&
            read_text(&reader, find_filled(root, "name"), &scenario->name) &&
            read_board(&reader, root) &&
-           (inputs == NULL || read_connect_step(&reader, inputs, &scenario->inputs)) &&
-           (steps == NULL || read_steps(&reader, steps));
+           read_flag(&reader, node_find(root, "strict"), &scenario->is_strict) &&
+           read_part(&reader, root, "allow", read_allowed) &&
+           read_part(&reader, root, "trace", read_trace) &&
+           read_part(&reader, root, "inputs", read_inputs) &&
+           read_part(&reader, root, "faults", read_faults) &&
+           read_part(&reader, root, "steps", read_steps);
 }
 
 void scenario_free(struct scenario *scenario)

@@ -6,6 +6,7 @@
 #include "tools/scenario/document.h"
 #include "tools/scenario/source_spec.h"
 #include "tools/scenario/target.h"
+#include "tools/session/faults.h"
 
 #define SCENARIO_VERSION 1
 #define SCENARIO_MAX_CHIPS 16
@@ -66,6 +67,7 @@ enum step_kind {
     STEP_RECORD_ANALOG,
     STEP_RECORD_PINS,
     STEP_DUMP,
+    STEP_FAULT,
 };
 
 struct step {
@@ -77,6 +79,8 @@ struct step {
     int count; /* of either */
     struct reception reception;
     struct i2c_message message; /* of `send` */
+    bool expects_nak;
+    struct fault *fault; /* null for `fault: none` */
 };
 
 struct scenario {
@@ -86,6 +90,14 @@ struct scenario {
     struct step inputs;
     struct step *steps;
     int step_count;
+    struct step *faults; /* these come before the steps */
+    int fault_count;
+
+    bool is_strict;
+    const char *const *allowed; /* names of findings, ending with a null; or null */
+    bool is_traced;
+    struct target *traced;
+    int traced_count;
 };
 
 /* Also checks that each source can be opened. Free the scenario even if this fails. */

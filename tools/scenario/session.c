@@ -1,22 +1,26 @@
 #include "tools/scenario/session.h"
 
 #include "models/eeprom/eeprom.h"
+#include "tools/common/units.h"
+#include "tools/session/host_bus.h"
 
+#include <stdarg.h>
 #include <stdlib.h>
 
-static bool add_chips(struct session *session)
+static bool add_chip(struct session *session, int index)
 {
-    for (int i = 0; i < session->spec->chip_count; i++) {
-        const struct chip_spec *const chip = &session->spec->chips[i];
-        session->chips[i] = board_add_chip(session->board, chip->type, chip->address, chip->xti_hz);
-        if (session->chips[i] == NULL) {
-            return false;
-        }
-        for (int n = 0; chip->contents != NULL && n < PAGE_REGISTERS; n++) {
-            eeprom_program(session->chips[i], (uint8_t)n, chip->contents[n]);
-        }
+    const struct chip_spec *const spec = &session->spec->chips[index];
+    struct chip *const chip =
+        board_add_chip(session->board, spec->type, spec->address, spec->xti_hz);
+    if (chip == NULL) {
+        return false;
     }
-    board_pci_reset(session->board);
+    chip->pci_device = index;
+    session->chips[index] = chip;
+    for (int n = 0; spec->contents != NULL && n < PAGE_REGISTERS; n++) {
+        eeprom_program(chip, (uint8_t)n, spec->contents[n]);
+    }
+
     return true;
 }
 
@@ -27,11 +31,8 @@ static void write_config(struct session *session, uint32_t address, uint32_t val
 }
 
 /* What a PC's firmware does before a driver runs. */
-static void set_up_host(struct session *session)
+static void assign_bars(struct session *session)
 {
-    session->own_memory.regions[0] =
-        (struct ram_region){0, HOST_MEMORY_BYTES, allocate(HOST_MEMORY_BYTES, 1)};
-    session->own_memory.count = 1;
     for (int i = 0; i < session->spec->chip_count * PCI_FUNCTIONS; i++) {
         const uint32_t header = pci_config_address(i / PCI_FUNCTIONS, i % PCI_FUNCTIONS, 0);
         write_config(session, header + PCI_BAR0,
@@ -46,21 +47,43 @@ struct session *session_create(const struct board_spec *spec, struct host_memory
     session->spec = spec;
     session->own_memory = ram_empty();
     session->memory = memory != NULL ? memory : &session->own_memory.memory;
+    session->dma_gate = host_dma_gate(session);
     session->board = board_create();
-    if (session->board != NULL && add_chips(session)) {
-        session->bench = bench_create(session->board, spec->i2c_hz, session->memory);
+    if (session->board == NULL) {
+        out_of_memory();
     }
+    session->findings = findings_create(session->board);
+    bool ok = true;
+    for (int i = 0; ok && i < spec->chip_count; i++) {
+        ok = add_chip(session, i);
+    }
+    board_pci_reset(session->board);
+    session->bench =
+        ok ? bench_create(session->board, spec->i2c_hz, &session->dma_gate.port) : NULL;
     if (session->bench == NULL) {
         out_of_memory();
     }
     if (memory == NULL) {
-        set_up_host(session);
+        session->own_memory.regions[session->own_memory.count++] =
+            (struct ram_region){0, HOST_MEMORY_BYTES, allocate(HOST_MEMORY_BYTES, 1)};
+        assign_bars(session);
     }
-    session->findings = findings_create(session->board);
     for (int i = 0; i < spec->chip_count; i++) {
         findings_add_chip(session->findings, session->chips[i], spec->chips[i].name);
     }
     return session;
+}
+
+bool session_add_last_chip(struct session *session)
+{
+    const int last = session->spec->chip_count - 1;
+    if (!add_chip(session, last)) {
+        return false;
+    }
+    board_pci_reset(session->board);
+    assign_bars(session);
+    findings_add_chip(session->findings, session->chips[last], session->spec->chips[last].name);
+    return true;
 }
 
 void session_destroy(struct session *session)
@@ -68,71 +91,59 @@ void session_destroy(struct session *session)
     bench_destroy(session->bench);
     board_destroy(session->board);
     findings_destroy(session->findings);
+    faults_free(session);
     for (int chip = 0; chip < session->spec->chip_count; chip++) {
         for (int pin = 0; pin < CHIP_MAX_PINS; pin++) {
             source_destroy(session->plugged[chip][pin].source);
+            source_destroy(session->plugged[chip][pin].resumed);
         }
     }
     free(session->own_memory.regions[0].bytes);
     free(session);
 }
 
-static void unplug(struct session *session, struct board_pin pin, struct plugged *plugged)
+bool session_has_time(const struct session *session, model_time duration, struct error *error)
 {
-    board_connect(session->board, pin, (struct connection){0});
-    if (plugged->device != NULL) {
-        board_remove_chip(session->board, plugged->device);
-    }
-    source_destroy(plugged->source);
-    *plugged = (struct plugged){0};
+    return duration <= LONGEST_TIME - session_now(session) ||
+           fail(error, "a board may run for at most %lld s of model time", LONGEST_TIME / SECOND);
 }
 
-/* Returns false if the board is full. */
-static bool attach(struct session *session, const struct source_spec *spec, struct board_pin pin,
-                   struct plugged *plugged)
+int session_index_of(const struct session *session, const struct chip *chip)
 {
-    switch (spec->kind) {
-    case SOURCE_NONE:
-        return true;
-    case SOURCE_LEVEL:
-        board_drive(session->board, pin, spec->level);
-        return true;
-    case SOURCE_WIRE:
-        return board_wire(session->board, session_pin(session, &spec->from), pin);
-    case SOURCE_CLOCK:
-        plugged->device = square_wave_add(session->board, spec->clock_hz, pin);
-        return plugged->device != NULL;
-    default:
-        break;
+    int index = 0;
+    while (session->chips[index] != chip) {
+        index++;
     }
-    if (pin_is_logic(pin.pin)) {
-        plugged->device =
-            serial_transmitter_add(session->board, plugged->source, &spec->serial, pin);
-        return plugged->device != NULL;
-    }
-    board_connect(session->board, pin, source_connection(plugged->source));
-    return true;
+    return index;
 }
 
-bool session_plug(struct session *session, const struct plug *plug, struct error *error)
+void session_start_dump(struct session *session, struct vcd_writer *writer, FILE *stream,
+                        const struct target *pins, int count, bool has_bus)
 {
-    const struct board_pin pin = session_pin(session, &plug->to);
-    struct plugged *const plugged =
-        &session->plugged[plug->to.chip][pin.pin - pin.chip->type->pins];
+    struct board_pin board_pins[PROBE_MAX_PINS] = {0};
+    const char *scopes[PROBE_MAX_PINS] = {0};
+    for (int i = 0; i < count; i++) {
+        board_pins[i] = session_pin(session, &pins[i]);
+        scopes[i] = session->spec->chips[pins[i].chip].name;
+    }
+    vcd_begin(writer, stream, board_pins, scopes, count, has_bus);
+    board_add_probe(session->board, &writer->probe);
+}
 
-    /* A level goes straight to the next, without floating in between. */
-    if (plug->source.kind != SOURCE_LEVEL || plugged->device != NULL) {
-        unplug(session, pin, plugged);
-    }
-    if (source_has_samples(&plug->source)) {
-        plugged->source = source_open(&plug->source, error);
-        if (plugged->source == NULL) {
-            return false;
-        }
-    }
-    return attach(session, &plug->source, pin, plugged) ||
-           fail(error, "no room for the source of %s: a board holds %d chips, clocks included",
-                plug->to.text, BOARD_MAX_CHIPS);
+void session_stop_dump(struct session *session, struct vcd_writer *writer)
+{
+    board_remove_probe(session->board, &writer->probe);
+    vcd_end(writer, session_now(session));
+}
+
+void session_remark(const struct session *session, const char *format, ...)
+{
+    struct error remark;
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(remark.text, sizeof remark.text, format, arguments);
+    va_end(arguments);
+    board_remark(session->board, remark.text);
 }
 
 const char *session_explain(const struct session *session, const struct target *output)

@@ -1,4 +1,4 @@
-/* A board at work on the SystemC bench. There can be only one in the life of a process. */
+/* A board at work on a bench, with its sources. With SystemC a process can have only one. */
 #ifndef TOOLS_SCENARIO_SESSION_H
 #define TOOLS_SCENARIO_SESSION_H
 
@@ -6,12 +6,22 @@
 #include "tools/common/picture.h"
 #include "tools/common/ram.h"
 #include "tools/receivers/link_report.h"
+#include "tools/receivers/vcd_writer.h"
 #include "tools/report/findings.h"
 #include "tools/scenario/scenario.h"
 
 struct plugged {
     struct source *source;
-    struct chip *device; /* on the board, for a logic pin */
+    struct chip *device;   /* on the board, for a logic pin */
+    struct board_pin wire; /* the output that feeds it; no chip if none does */
+    model_time since;
+    int interruptions;
+    struct source *resumed; /* stands in for `source` after one */
+};
+
+struct dma_gate {
+    struct host_memory port;
+    struct session *session;
 };
 
 struct session {
@@ -21,6 +31,10 @@ struct session {
     struct findings *findings;
     struct host_memory *memory;
     struct ram own_memory;
+    struct dma_gate dma_gate;
+    struct armed_fault *faults;
+    int bus_error;               /* from host_transfer(), of the last access by name */
+    struct vcd_writer *bus_dump; /* null unless SCL and SDA are traced */
     struct link_report link_reports[SCENARIO_MAX_CHIPS]; /* of the last capture */
     struct chip *chips[SCENARIO_MAX_CHIPS];
     struct plugged plugged[SCENARIO_MAX_CHIPS][CHIP_MAX_PINS];
@@ -30,6 +44,12 @@ struct session {
 struct session *session_create(const struct board_spec *spec, struct host_memory *memory)
     __attribute__((returns_nonnull));
 void session_destroy(struct session *session);
+
+/* Takes in the chip that has just been added to the end of the spec, before any time has passed. */
+bool session_add_last_chip(struct session *session);
+
+/* The chip's place in the spec. */
+int session_index_of(const struct session *session, const struct chip *chip);
 
 /* Where the host puts a function's registers: a page apart, well above memory. */
 static inline uint32_t session_bar_address(int chip, int function)
@@ -48,8 +68,26 @@ static inline model_time session_now(const struct session *session)
     return board_now(session->board);
 }
 
+bool session_has_time(const struct session *session, model_time duration, struct error *error);
+
 /* Replaces what the input had. */
 bool session_plug(struct session *session, const struct plug *plug, struct error *error);
+
+/* The same for an open source with samples, which the session takes over. Not for a logic pin. */
+void session_plug_source(struct session *session, const struct target *input,
+                         struct source *source);
+
+/* While an input is interrupted, it is as if unplugged and its source runs on. */
+void session_interrupt_input(struct session *session, const struct target *input);
+void session_resume_input(struct session *session, const struct target *input);
+
+/* Dumps pins, and SCL and SDA if `has_bus`. */
+void session_start_dump(struct session *session, struct vcd_writer *writer, FILE *stream,
+                        const struct target *pins, int count, bool has_bus);
+void session_stop_dump(struct session *session, struct vcd_writer *writer);
+
+/* Adds a line to any bus log. */
+void session_remark(const struct session *session, const char *format, ...) PRINTF_LIKE(2);
 
 /* Adds a line for each PCI function whose DMA is enabled and cannot run. */
 void session_explain_dma(const struct session *session, struct error *text);

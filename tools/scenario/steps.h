@@ -3,17 +3,14 @@
 #define TOOLS_SCENARIO_STEPS_H
 
 #include "tools/scenario/runner.h"
-#include "tools/scenario/session.h"
 
-struct run {
-    const struct scenario *scenario;
-    const struct run_options *options;
-    struct session *session;
-    struct error error;
-    enum exit_status failure; /* what it means if the step fails */
-};
+/* Prints with the file, the line unless it is 0, and the time. A null stream takes nothing. */
+void run_print(const struct run *run, FILE *stream, int line, model_time time, const char *text);
 
-/* Prints a line about the step. */
+/* Prints the run's error, and gives false. */
+bool run_complain(const struct run *run, int line);
+
+/* Prints a line about the step, or with a null about the run. */
 void run_log(const struct run *run, const struct step *step, const char *format, ...)
     PRINTF_LIKE(3);
 
@@ -23,7 +20,14 @@ bool run_needs(struct run *run, bool ok);
 /* Where a saved file goes. The caller frees the result. */
 char *run_output_path(const struct run *run, const char *name);
 
-/* Reports a failure on standard error. */
+/* With the pins that `pins` lists under `trace`. Finishing is harmless with no trace. */
+bool run_start_trace(struct run *run, const struct scenario *pins);
+bool run_finish_trace(struct run *run);
+
+/* Tells of what is left, and fails if the run is strict and a rule was broken. */
+bool run_judge_findings(struct run *run);
+
+/* Complains if it fails. */
 bool run_step(struct run *run, const struct step *step);
 
 bool run_write(struct run *run, const struct step *step);

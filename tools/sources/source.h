@@ -5,6 +5,19 @@
 #include "models/common/chip.h"
 #include "tools/common/error.h"
 
+/* Sample rates that an analog input takes. */
+#define VIDEO_SLOWEST_HZ 13500000
+#define VIDEO_FASTEST_HZ 108000000
+#define AUDIO_SLOWEST_HZ 1000
+#define AUDIO_FASTEST_HZ 768000
+
+/* For a 16-bit sample whose full scale is 1 V. */
+static inline int16_t analog_from_full_scale(int16_t sample)
+{
+    _Static_assert(32768 / ANALOG_VOLT == 1 << 2, "the shift below");
+    return (int16_t)((sample + 2) >> 2);
+}
+
 struct source {
     struct analog_source analog; /* first, so that its callback can cast back */
     struct byte_source bytes;

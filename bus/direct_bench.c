@@ -1,9 +1,8 @@
 /*
- * bus/bench.h without SystemC, which could give a test program only one board. It keeps the same
- * time; bus/same_bytes_test.c holds the two against each other.
+ * bus/bench.h without SystemC, which could give a program only one board. It keeps the same time;
+ * tests/bus/same_bytes_test.c holds the two against each other.
  */
 #include "bus/bench.h"
-#include "tools/common/error.h"
 
 #include <stdlib.h>
 
@@ -15,8 +14,10 @@ struct bench {
 struct bench *bench_create(struct board *board, int64_t i2c_hz, struct host_memory *memory)
 {
     board_set_memory(board, memory);
-    struct bench *const bench = allocate(1, sizeof *bench);
-    *bench = (struct bench){board, i2c_byte_time(i2c_hz)};
+    struct bench *const bench = malloc(sizeof *bench);
+    if (bench != NULL) {
+        *bench = (struct bench){board, i2c_byte_time(i2c_hz)};
+    }
     return bench;
 }
 

@@ -1,6 +1,6 @@
 /* A program that runs for no longer than vidsim does. */
-#ifndef TOOLS_QEMU_CHILD_H
-#define TOOLS_QEMU_CHILD_H
+#ifndef TOOLS_COMMON_CHILD_H
+#define TOOLS_COMMON_CHILD_H
 
 #include "tools/common/error.h"
 

@@ -1,0 +1,101 @@
+/* What is plugged into a session's inputs. */
+#include "tools/scenario/session.h"
+#include "tools/session/resumed_source.h"
+
+static struct plugged *plugged_at(struct session *session, const struct target *input)
+{
+    return &session->plugged[input->chip][input->pin - session->chips[input->chip]->type->pins];
+}
+
+static void unplug(struct session *session, struct board_pin pin, struct plugged *plugged)
+{
+    board_connect(session->board, pin, (struct connection){0});
+    if (plugged->device != NULL) {
+        board_remove_chip(session->board, plugged->device);
+    }
+    source_destroy(plugged->source);
+    source_destroy(plugged->resumed);
+    *plugged = (struct plugged){.since = session_now(session)};
+}
+
+/* Returns false if the board is full. */
+static bool attach(struct session *session, const struct source_spec *spec, struct board_pin pin,
+                   struct plugged *plugged)
+{
+    switch (spec->kind) {
+    case SOURCE_NONE:
+        return true;
+    case SOURCE_LEVEL:
+        board_drive(session->board, pin, spec->level);
+        return true;
+    case SOURCE_WIRE:
+        plugged->wire = session_pin(session, &spec->from);
+        return board_wire(session->board, plugged->wire, pin);
+    case SOURCE_CLOCK:
+        plugged->device = square_wave_add(session->board, spec->clock_hz, pin);
+        return plugged->device != NULL;
+    default:
+        break;
+    }
+    if (pin_is_logic(pin.pin)) {
+        plugged->device =
+            serial_transmitter_add(session->board, plugged->source, &spec->serial, pin);
+        return plugged->device != NULL;
+    }
+    board_connect(session->board, pin, source_connection(plugged->source));
+    return true;
+}
+
+bool session_plug(struct session *session, const struct plug *plug, struct error *error)
+{
+    const struct board_pin pin = session_pin(session, &plug->to);
+    struct plugged *const plugged = plugged_at(session, &plug->to);
+
+    /* A level goes straight to the next, without floating in between. */
+    if (plug->source.kind != SOURCE_LEVEL || plugged->device != NULL) {
+        unplug(session, pin, plugged);
+    }
+    if (source_has_samples(&plug->source)) {
+        plugged->source = source_open(&plug->source, error);
+        if (plugged->source == NULL) {
+            return false;
+        }
+    }
+    return attach(session, &plug->source, pin, plugged) ||
+           fail(error, "no room for the source of %s: a board holds %d chips, clocks included",
+                plug->to.text, BOARD_MAX_CHIPS);
+}
+
+void session_plug_source(struct session *session, const struct target *input, struct source *source)
+{
+    struct plugged *const plugged = plugged_at(session, input);
+    unplug(session, session_pin(session, input), plugged);
+    plugged->source = source;
+    board_connect(session->board, session_pin(session, input), source_connection(source));
+}
+
+void session_interrupt_input(struct session *session, const struct target *input)
+{
+    plugged_at(session, input)->interruptions++;
+    board_connect(session->board, session_pin(session, input), (struct connection){0});
+}
+
+void session_resume_input(struct session *session, const struct target *input)
+{
+    const struct board_pin pin = session_pin(session, input);
+    struct plugged *const plugged = plugged_at(session, input);
+
+    /* With none, another source has been plugged in since. */
+    if (plugged->interruptions == 0 || --plugged->interruptions > 0) {
+        return;
+    }
+    if (plugged->wire.chip != NULL && !board_wire(session->board, plugged->wire, pin)) {
+        out_of_memory();
+    }
+    if (plugged->source != NULL) {
+        source_destroy(plugged->resumed);
+        plugged->resumed =
+            resumed_source_create(plugged->source, session_now(session) - plugged->since);
+        board_connect(session->board, pin, source_connection(plugged->resumed));
+    }
+}
