@@ -16,6 +16,7 @@ inputs:
 steps:
   - write: {a.SMD: 2, b.SMD: 2, c.SMD: 2, d.SMD: 2}
   - write: {a.ACLKRMASTER: 1, b.ACLKRMASTER: 1, c.ACLKRMASTER: 1, d.ACLKRMASTER: 1}
-  - write: {a.ASYNROEN: 0, b.ASYNROEN: 0, c.ASYNROEN: 0, d.ASYNROEN: 0, a.R_MULTCH: 3}
-  - wait: 5ms
+  - write: {a.ASYNROEN: 0, a.R_MULTCH: 3}
+  - write: {b.ASYNROEN: 0, c.ASYNROEN: 0, d.ASYNROEN: 0}
+  - wait: 3110us
   - capture: {from: a.ADATR, for: 5ms, golden: ../../golden/boards/cascade.wav}

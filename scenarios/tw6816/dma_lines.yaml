@@ -6,7 +6,8 @@ inputs:
   cap.VIN1A: {pattern: bars75, standard: pal}
 steps:
   - expect: {cap.fn0.config.0x00: 0x68101797}
-  - write: {cap.fn0.STD: 1, cap.fn0.HDELAY: 0x0A, cap.fn0.VDELAY: 100, cap.fn0.COLORF: 4}
+  - write: {cap.fn0.STD: 1, cap.fn0.HDELAY: 0x0A, cap.fn0.COLORF: 4}
+  - write: {cap.fn0.VDELAY: 100, cap.fn0.VACTIVE: 200}
   - wait: 150ms
   # Each instruction is two dwords: header, IRQ, starting byte and count; then an address.
   - write:
