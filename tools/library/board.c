@@ -137,6 +137,7 @@ GUARDED static int set_i2c_clock(struct vidsim_board *board, int32_t hz)
     bench_destroy(session->bench);
     session->bench = bench;
     board->scenario.board.i2c_hz = hz;
+    findings_set_i2c_clock(session->findings, hz);
     return 0;
 }
 

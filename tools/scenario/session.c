@@ -53,6 +53,7 @@ struct session *session_create(const struct board_spec *spec, struct host_memory
         out_of_memory();
     }
     session->findings = findings_create(session->board);
+    findings_set_i2c_clock(session->findings, spec->i2c_hz);
     bool ok = true;
     for (int i = 0; ok && i < spec->chip_count; i++) {
         ok = add_chip(session, i);
