@@ -55,7 +55,7 @@ ffmpeg -v error -i 'a b.wav' -f u16le raw.u16 -c:a pcm_f32le float.wav
 vidsim_gives 0 decode raw.u16 --rate 40MHz --format u16 --golden bars.png
 vidsim_gives 0 decode float.wav --golden bars.png
 vidsim_gives 2 decode raw.u16 -o x.png
-says 'rate and format'
+says 'needs a rate'
 vidsim_gives 0 gen --pattern black --standard pal --gain 0 --for 20ms -o silence.wav
 vidsim_gives 1 decode silence.wav -o x.png
 says 'no video'

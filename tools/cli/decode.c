@@ -8,7 +8,8 @@
 
 #include <stdlib.h>
 
-enum { OUTPUT, CHIP, GOLDEN, TOLERANCE, PSNR, UPDATE, OUT, RATE, FORMAT, CHANNEL, NO_SETUP, FLAGS };
+/* The options of the file follow these. */
+enum { OUTPUT, CHIP, GOLDEN, TOLERANCE, PSNR, UPDATE, OUT, NO_SETUP, OWN_FLAGS, MOST_FLAGS = 32 };
 
 struct request {
     struct decode_job job;
@@ -32,17 +33,15 @@ static bool parse_small(const struct flag *flag, int lowest, int highest, int *v
 static bool parse_file_options(const struct flag *flags, struct sound_file_options *file,
                                struct error *error)
 {
-    int format = -1;
-    if (flags[RATE].value != NULL &&
-        !parse_hertz(flags[RATE].value, 1, INT32_MAX, &file->rate_hz, error)) {
-        return blame_flag(&flags[RATE], error);
+    *file = (struct sound_file_options){
+        .loops = true, .is_video = true, .is_for_one_picture = true, .finds_level = true};
+    for (int i = 0; sound_file_option_names[i] != NULL; i++) {
+        if (flags[i].value != NULL && !sound_file_option_set(file, i, flags[i].value, error)) {
+            return blame_flag(&flags[i], error);
+        }
     }
-    if (flags[FORMAT].value != NULL &&
-        !choose(flags[FORMAT].value, raw_format_names, "format", &format, error)) {
-        return false;
-    }
-    file->raw_format = format + 1;
-    return parse_small(&flags[CHANNEL], 1, 1024, &file->channel, error);
+    file->polarity = file->polarity == POLARITY_UNSET ? POLARITY_AUTO : file->polarity;
+    return true;
 }
 
 static bool parse_golden(const struct flag *flags, struct golden *golden, struct error *error)
@@ -73,7 +72,7 @@ static bool check_output(const struct request *request, struct error *error)
 
 static bool parse(int count, char **words, struct request *request, struct error *error)
 {
-    struct flag flags[FLAGS] = {
+    struct flag flags[MOST_FLAGS] = {
         [OUTPUT] = {.name = "output", .letter = 'o'},
         [CHIP] = {.name = "chip"},
         [GOLDEN] = {.name = "golden"},
@@ -81,12 +80,13 @@ static bool parse(int count, char **words, struct request *request, struct error
         [PSNR] = {.name = "psnr"},
         [UPDATE] = {.name = "update", .is_switch = true},
         [OUT] = {.name = "out"},
-        [RATE] = {.name = "rate"},
-        [FORMAT] = {.name = "format"},
-        [CHANNEL] = {.name = "channel"},
         [NO_SETUP] = {.name = "no_setup", .is_switch = true},
     };
-    if (!parse_arguments(&count, words, flags, FLAGS, error)) {
+    size_t flag_count = OWN_FLAGS;
+    for (const char *const *name = sound_file_option_names; *name != NULL; name++) {
+        flags[flag_count++].name = *name;
+    }
+    if (!parse_arguments(&count, words, flags, flag_count, error)) {
         return false;
     }
     if (count != 1) {
@@ -99,7 +99,7 @@ static bool parse(int count, char **words, struct request *request, struct error
                          .updates_golden = flags[UPDATE].value != NULL};
     return chip_type_choose(flags[CHIP].value != NULL ? flags[CHIP].value : "tw2867",
                             &request->job.type, error) &&
-           parse_file_options(flags, &request->job.file, error) &&
+           parse_file_options(flags + OWN_FLAGS, &request->job.file, error) &&
            parse_golden(flags, &request->golden, error) && check_output(request, error);
 }
 
@@ -138,6 +138,9 @@ static enum exit_status decode(int count, char **words, struct error *error)
     enum exit_status status = parse(count, words, &request, error)
                                   ? decode_with_chip(&request.job, &decoded, error)
                                   : EXIT_BAD_INPUT;
+    if (decoded.note.text[0] != '\0') {
+        (void)fprintf(stderr, "vidsim: note: %s\n", decoded.note.text);
+    }
     if (status != EXIT_PASSED) {
         frame_free(&decoded.frame);
         return status;
@@ -146,7 +149,8 @@ static enum exit_status decode(int count, char **words, struct error *error)
     if (request.output != NULL && !save(request.output, &decoded.frame, &image, error)) {
         status = EXIT_BAD_INPUT;
     } else {
-        printf("%s: %s, %dx%d\n", request.output != NULL ? request.output : request.job.path,
+        printf("%s: %s, %dx%d\n",
+               request.output != NULL ? request.output : input_name(request.job.path),
                decoded.standard, image.width, image.height);
         status = request.golden.path != NULL ? judge(&request, &image, error) : EXIT_PASSED;
     }
@@ -159,15 +163,19 @@ const struct command decode_command = {
     "decode",
     "turn a composite waveform into a picture",
     "usage: vidsim decode FILE -o PICTURE [OPTIONS]\n\n"
-    "Plays a sound file of composite video (full scale is 1 V) into a decoder that detects the\n"
-    "standard by itself, and saves a frame once it has settled. A short file is looped.\n\n"
+    "Plays a recording of composite video into a decoder that detects the standard by itself, and\n"
+    "saves a frame once it has settled. A short recording is looped. FILE is WAV, FLAC or bare\n"
+    "samples, and - is standard input. docs/recordings.md has more.\n\n"
     "  -o PICTURE     a .png or .y4m file\n"
     "  --chip TYPE    tw2867 (the default), tw2868, tw6816 or ak8859vn\n"
     "  --no-setup     black is at blanking level, as in NTSC-J; otherwise NTSC and PAL-M are\n"
     "                 taken to have 7.5 IRE of set-up\n"
     "  --rate F       the sample rate, such as 27MHz, in place of the header's\n"
-    "  --format F     for a file with no header: u8, s8, u16, s16 or f32\n"
+    "  --format F     for a file with no header: u8, s8, u16, s16 or f32; by default, its "
+    "extension\n"
     "  --channel N    which of the file's channels, from 1\n"
+    "  --level V      the volts at full scale, such as 1V; auto (the default) goes by the sync\n"
+    "  --polarity P   normal, inverted or auto (the default)\n"
     "  --golden F     compare with this PNG: exactly, or within --tolerance N or --psnr DB\n"
     "  --update       write the golden\n"
     "  --out DIR      where a mismatch leaves its pictures (out)\n",

@@ -6,11 +6,14 @@
 
 #include <string.h>
 
-/* AGC and ACC have settled by then. */
-#define SETTLING_TIME (400 * MILLISECOND)
-
 /* For the registers to be set, the next frame to begin, and that frame to end. */
 #define GRABBING_TIME (90 * MILLISECOND)
+
+/* AGC and ACC have settled by then. */
+#define SETTLING_TIME (ONE_PICTURE_TIME - GRABBING_TIME)
+
+/* For the registers alone. */
+#define SETTING_TIME (10 * MILLISECOND)
 
 /* The values that start the picture on line 23, at its first sample. */
 enum { VDELAY_50HZ = 0x17, VDELAY_60HZ = 0x15, HDELAY_BT601 = 0x0A };
@@ -80,13 +83,15 @@ static const struct pin_spec *first_video_input(const struct chip_type *type)
 /* Where a file loops the signal jumps, so the frame is taken as long after a jump as can be. */
 static model_time grabbing_start(const struct source *source)
 {
-    const model_time length =
-        clock_time_of(&(struct clock){.hz = source->analog.rate_hz}, source->length);
-    if (length >= SETTLING_TIME + GRABBING_TIME || length < GRABBING_TIME) {
+    const struct loop_timing loop = sound_file_loop(source);
+    const bool is_short = loop.period < GRABBING_TIME;
+    if (loop.first_end >= ONE_PICTURE_TIME || loop.period == 0 ||
+        (is_short && loop.last_frame == 0)) {
         return SETTLING_TIME;
     }
-    const model_time passes = (SETTLING_TIME + GRABBING_TIME + length - 1) / length;
-    return passes * length - GRABBING_TIME;
+    const model_time first =
+        loop.first_end - (is_short ? loop.last_frame + SETTING_TIME : GRABBING_TIME);
+    return first + (SETTLING_TIME - first + loop.period - 1) / loop.period * loop.period;
 }
 
 static bool start_techwell(const struct driver *driver)
@@ -212,9 +217,9 @@ static bool take_frame(const struct driver *driver, const struct decode_job *job
     }
     if (found.is_lost) {
         return fail(driver->error,
-                    "the %s finds no video in %s; check its sample rate, its level and that sync "
-                    "points down",
-                    driver->type->name, job->path);
+                    "the %s finds no video in %s; check --rate, --format and --channel, and that "
+                    "it is composite video, not RF",
+                    driver->type->name, input_name(job->path));
     }
     const char *const grey = found.is_50hz ? "50 Hz with no colour" : "60 Hz with no colour";
     decoded->standard = found.is_grey ? grey : standards[found.standard].name;
@@ -233,16 +238,15 @@ enum exit_status decode_with_chip(const struct decode_job *job, struct decoded *
     const struct board_spec board = {
         {{type->name, type, type->first_address, type->default_xti_hz, NULL}}, 1, DEFAULT_I2C_HZ};
     const struct driver driver = {session_create(&board, NULL), type, error};
-    struct plug plug = {
+    const struct plug plug = {
         .to = {.pin = first_video_input(type)},
         .source = {.kind = SOURCE_SOUND_FILE, .path = job->path, .file = job->file}};
     enum exit_status status = EXIT_BAD_INPUT;
 
-    plug.source.file.is_video = true;
-    plug.source.file.loops = true;
     if (recipe_for(type)->start(&driver) && session_plug(driver.session, &plug, error)) {
-        bench_wait(driver.session->bench,
-                   grabbing_start(driver.session->plugged[0][plug.to.pin - type->pins].source));
+        const struct source *const source = session_source(driver.session, &plug.to);
+        error_set(&decoded->note, "%s", source->note != NULL ? source->note : "");
+        bench_wait(driver.session->bench, grabbing_start(source));
         status = take_frame(&driver, job, decoded) ? EXIT_PASSED : EXIT_CHECK_FAILED;
     }
     session_destroy(driver.session);

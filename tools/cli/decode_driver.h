@@ -14,6 +14,7 @@ struct decode_job {
 struct decoded {
     struct frame frame;
     const char *standard;
+    struct error note; /* on the file, even if decoding fails; may be empty */
 };
 
 /* Uses up the process's one SystemC bench. */

@@ -9,6 +9,12 @@
 
 enum { MAX_DEPTH = 16, MAX_NODES = 2000000, MAX_KEYS = 4096, MAX_ANCHORS = 4096 };
 
+struct kept_pipe {
+    const char *path;
+    struct input_file file;
+    struct kept_pipe *next;
+};
+
 struct open_node {
     struct node *node;
     const char *anchor;
@@ -43,8 +49,25 @@ void *document_keep(struct document *document, void *memory)
     return memory;
 }
 
+const struct input_file *document_keep_pipe(struct document *document, const char *path,
+                                            int64_t most_bytes, struct error *error)
+{
+    for (const struct kept_pipe *pipe = document->pipes; pipe != NULL; pipe = pipe->next) {
+        if (strcmp(pipe->path, path) == 0) {
+            return &pipe->file;
+        }
+    }
+    struct kept_pipe *const pipe = document_keep(document, allocate(1, sizeof *pipe));
+    *pipe = (struct kept_pipe){.path = path, .next = document->pipes};
+    document->pipes = pipe;
+    return input_open(&pipe->file, path, most_bytes, error) ? &pipe->file : NULL;
+}
+
 void document_free(struct document *document)
 {
+    for (struct kept_pipe *pipe = document->pipes; pipe != NULL; pipe = pipe->next) {
+        input_close(&pipe->file);
+    }
     for (size_t i = 0; i < document->block_count; i++) {
         free(document->blocks[i]);
     }

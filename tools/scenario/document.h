@@ -2,9 +2,7 @@
 #ifndef TOOLS_SCENARIO_DOCUMENT_H
 #define TOOLS_SCENARIO_DOCUMENT_H
 
-#include "tools/common/error.h"
-
-#include <stdint.h>
+#include "tools/common/input_file.h"
 
 enum node_kind { NODE_TEXT, NODE_LIST, NODE_MAP };
 
@@ -22,6 +20,7 @@ struct document {
     const struct node *root;
     void **blocks;
     size_t block_count;
+    struct kept_pipe *pipes;
 };
 
 static inline const struct node *node_key(const struct node *map, int index)
@@ -46,5 +45,9 @@ void document_free(struct document *document);
 
 /* Takes over memory from allocate(), and returns it. */
 void *document_keep(struct document *document, void *memory) __attribute__((returns_nonnull));
+
+/* Reads a pipe the first time that its path is given. Null on failure. */
+const struct input_file *document_keep_pipe(struct document *document, const char *path,
+                                            int64_t most_bytes, struct error *error);
 
 #endif

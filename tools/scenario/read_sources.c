@@ -5,6 +5,7 @@
 #include "tools/sources/tone.h"
 #include "tools/sources/tv_standards.h"
 
+#include <string.h>
 #include <strings.h>
 
 /* The key that says what a source is. */
@@ -77,23 +78,43 @@ static bool read_serial(const struct reader *reader, const struct node *map, str
                             : read_integer(reader, node_find(map, "bits"), 8, 16, &serial->bits));
 }
 
+/* A source is opened once to check it and again to play it, so what a pipe gave must be kept. */
+static bool keep_pipe(const struct reader *reader, const struct node *node,
+                      struct source_spec *spec)
+{
+    spec->path = strcmp(node->text, "-") == 0 ? node->text : spec->path;
+    if (!input_is_stream(spec->path)) {
+        return true;
+    }
+    spec->file.kept = document_keep_pipe(&reader->scenario->document, spec->path, SOUND_PIPE_BYTES,
+                                         reader->error);
+    return spec->file.kept != NULL || located(reader, node);
+}
+
+static bool read_file_options(const struct reader *reader, const struct node *map,
+                              struct sound_file_options *options)
+{
+    for (int i = 0; sound_file_option_names[i] != NULL; i++) {
+        const struct node *const node = node_find(map, sound_file_option_names[i]);
+        if (node != NULL && !(require_kind(reader, node, NODE_TEXT, "one value") &&
+                              (sound_file_option_set(options, i, node->text, reader->error) ||
+                               located(reader, node)))) {
+            return false;
+        }
+    }
+    return read_flag(reader, node_find(map, "loop"), &options->loops);
+}
+
 static bool read_sound_file(const struct reader *reader, const struct node *map, struct plug *plug)
 {
-    static const char *const keys[] = {"file", "loop", "rate", "format", "channel", NULL};
+    static const char *const keys[] = {"file", "loop", SOUND_FILE_OPTIONS, NULL};
     struct source_spec *const spec = &plug->source;
-    int format = -1;
-
     spec->kind = SOURCE_SOUND_FILE;
     spec->file.is_video = plug->to.pin->kind == PIN_VIDEO_IN;
-    const bool ok =
-        require_keys(reader, map, keys, is_serial_input(plug->to.pin) ? serial_keys : NULL) &&
-        read_path(reader, node_find(map, "file"), &spec->path) &&
-        read_flag(reader, node_find(map, "loop"), &spec->file.loops) &&
-        read_hertz(reader, node_find(map, "rate"), 1, INT32_MAX, &spec->file.rate_hz) &&
-        read_choice(reader, node_find(map, "format"), raw_format_names, "format", &format) &&
-        read_integer(reader, node_find(map, "channel"), 1, 1024, &spec->file.channel);
-    spec->file.raw_format = format + 1;
-    return ok && read_serial(reader, map, plug);
+    return require_keys(reader, map, keys, is_serial_input(plug->to.pin) ? serial_keys : NULL) &&
+           read_path(reader, node_find(map, "file"), &spec->path) &&
+           read_file_options(reader, map, &spec->file) && read_serial(reader, map, plug) &&
+           keep_pipe(reader, node_find(map, "file"), spec);
 }
 
 static bool read_tone(const struct reader *reader, const struct node *map, struct plug *plug)

@@ -63,6 +63,14 @@ static inline struct board_pin session_pin(const struct session *session,
     return (struct board_pin){session->chips[target->chip], target->pin};
 }
 
+/* Null unless the input has a source with samples. */
+static inline const struct source *session_source(const struct session *session,
+                                                  const struct target *input)
+{
+    return session->plugged[input->chip][input->pin - session->chips[input->chip]->type->pins]
+        .source;
+}
+
 static inline model_time session_now(const struct session *session)
 {
     return board_now(session->board);

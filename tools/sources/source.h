@@ -28,7 +28,8 @@ struct source {
     void (*read_pair)(struct source *source, int64_t index, int64_t hz, int32_t pair[2]);
 
     void (*destroy)(struct source *source);
-    int64_t length; /* in samples, for a source that ends or loops; else 0 */
+    int64_t length;   /* in samples, for a source that ends or loops; else 0 */
+    const char *note; /* what the user should know of it, such as an assumption; or null */
 };
 
 static inline struct source *source_of_bytes(struct byte_source *bytes)
