@@ -43,8 +43,8 @@ static bool check_presence(const struct flag *flags, struct error *error)
     if (flags[STANDARD].value == NULL) {
         return fail(error, "gen needs --standard, such as pal or ntsc");
     }
-    if (flags[OUTPUT].value == NULL) {
-        return fail(error, "gen needs -o and the WAV file to write");
+    if (flags[OUTPUT].value == NULL || strcmp(flags[OUTPUT].value, "-") == 0) {
+        return fail(error, "gen needs -o and the name of the WAV file to write");
     }
     const char *const extension = path_extension(flags[OUTPUT].value);
     return extension[0] == '\0' || path_has_extension(flags[OUTPUT].value, ".wav") ||

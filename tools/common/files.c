@@ -1,6 +1,8 @@
+#define _GNU_SOURCE /* NOLINT: for O_TMPFILE */
 #include "tools/common/files.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -46,22 +48,83 @@ static void make_folders(char *path)
     }
 }
 
+bool path_passes_link(const char *folder, const char *path)
+{
+    bool is_link = false;
+    for (const char *slash = strchr(path, '/'); slash != NULL && !is_link;
+         slash = strchr(slash + 1, '/')) {
+        char *const part = format_text("%s/%.*s", folder, (int)(slash - path), path);
+        struct stat status;
+        is_link = lstat(part, &status) == 0 && S_ISLNK(status.st_mode);
+        free(part);
+    }
+    return is_link;
+}
+
 static void release(struct output_file *file)
 {
+    if (file->temporary != NULL) {
+        (void)remove(file->temporary);
+    }
     free(file->path);
     free(file->temporary);
     *file = (struct output_file){0};
 }
 
+enum { OWN_NAME_SIZE = 32, NAME_TRIES = 1000 };
+
+static const char *own_name(int fd, char name[OWN_NAME_SIZE])
+{
+    (void)snprintf(name, OWN_NAME_SIZE, "/proc/self/fd/%d", fd);
+    return name;
+}
+
+/* A file with no name leaves nothing behind, however the process ends. -1 if there are none. */
+static int open_nameless(const char *path)
+{
+    char name[OWN_NAME_SIZE];
+    char *const folder = path_beside(path, ".");
+    const int fd = open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
+    free(folder);
+    if (fd >= 0 && access(own_name(fd, name), F_OK) != 0) {
+        (void)close(fd);
+        return -1;
+    }
+    return fd;
+}
+
+/* Gives `fd`, or else a new file, a hidden name that no other thread or process has. */
+static int name_temporary(struct output_file *file, int fd)
+{
+    for (int i = 0; i < NAME_TRIES; i++) {
+        char name[OWN_NAME_SIZE];
+        (void)snprintf(name, sizeof name, ".vidsim-%ld-%d.part", (long)getpid(), i);
+        char *const path = path_beside(file->path, name);
+        const int result =
+            fd < 0 ? open(path, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666)
+                   : linkat(AT_FDCWD, own_name(fd, name), AT_FDCWD, path, AT_SYMLINK_FOLLOW);
+        if (result >= 0) {
+            file->temporary = path;
+            return fd < 0 ? result : fd;
+        }
+        free(path);
+        if (errno != EEXIST) {
+            break;
+        }
+    }
+    return -1;
+}
+
 bool output_open(struct output_file *file, const char *path, struct error *error)
 {
     struct stat status;
-    const bool in_place = stat(path, &status) == 0 && !S_ISREG(status.st_mode);
-
-    file->path = format_text("%s", path);
-    file->temporary = in_place ? NULL : format_text("%s.%ld.part", path, (long)getpid());
+    *file =
+        (struct output_file){.path = format_text("%s", path),
+                             .is_in_place = stat(path, &status) == 0 && !S_ISREG(status.st_mode)};
     make_folders(file->path);
-    file->stream = fopen(in_place ? path : file->temporary, "wb");
+    int fd = file->is_in_place ? open(path, O_WRONLY | O_CLOEXEC) : open_nameless(path);
+    fd = fd < 0 && !file->is_in_place ? name_temporary(file, -1) : fd;
+    file->stream = fd >= 0 ? fdopen(fd, "wb") : NULL;
     if (file->stream == NULL) {
         error_set(error, "cannot write %s: %s", path, strerror(errno));
         release(file);
@@ -72,16 +135,18 @@ bool output_open(struct output_file *file, const char *path, struct error *error
 
 bool output_commit(struct output_file *file, struct error *error)
 {
-    const bool written = fflush(file->stream) == 0 && ferror(file->stream) == 0;
+    const bool has_name = file->is_in_place || file->temporary != NULL;
+    const bool written = fflush(file->stream) == 0 && ferror(file->stream) == 0 &&
+                         (has_name || name_temporary(file, fileno(file->stream)) >= 0);
     const int write_errno = errno;
     const bool ok = fclose(file->stream) == 0 && written &&
-                    (file->temporary == NULL || rename(file->temporary, file->path) == 0);
-    if (!ok) {
+                    (file->is_in_place || rename(file->temporary, file->path) == 0);
+    if (ok) {
+        free(file->temporary);
+        file->temporary = NULL;
+    } else {
         error_set(error, "cannot write %s: %s", file->path,
                   strerror(written ? errno : write_errno));
-    }
-    if (!ok && file->temporary != NULL) {
-        (void)remove(file->temporary);
     }
     release(file);
     return ok;
@@ -90,8 +155,5 @@ bool output_commit(struct output_file *file, struct error *error)
 void output_abandon(struct output_file *file)
 {
     (void)fclose(file->stream);
-    if (file->temporary != NULL) {
-        (void)remove(file->temporary);
-    }
     release(file);
 }

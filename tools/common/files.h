@@ -17,10 +17,14 @@ const char *path_file_name(const char *path);
 /* `path` with `tag` before its extension. The caller frees the result. */
 char *path_tagged(const char *path, const char *tag);
 
+/* Whether one of the folders in `path`, which starts in `folder`, is a symbolic link. */
+bool path_passes_link(const char *folder, const char *path);
+
 struct output_file {
     FILE *stream;
     char *path;
-    char *temporary; /* null for a device or a pipe, which is written in place */
+    char *temporary;  /* null while the file has no name */
+    bool is_in_place; /* a device or a pipe */
 };
 
 /* Makes the folders on the way. */

@@ -31,10 +31,25 @@ static void read_checksum(png_structp png, png_infop info, struct image *image)
     }
 }
 
+static void check_size(png_structp png, png_infop info)
+{
+    const png_uint_32 width = png_get_image_width(png, info);
+    const png_uint_32 height = png_get_image_height(png, info);
+    if (width > MAX_PICTURE_SIDE || height > MAX_PICTURE_SIDE) {
+        error_set(png_get_error_ptr(png), "it is %lux%lu, and the limit is %d pixels a side",
+                  (unsigned long)width, (unsigned long)height, MAX_PICTURE_SIDE);
+        png_longjmp(png, 1);
+    }
+}
+
 static void read_pixels(png_structp png, png_infop info, struct image *image)
 {
-    png_set_user_limits(png, MAX_PICTURE_SIDE, MAX_PICTURE_SIDE);
+    png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+    /* Compressed text and profiles could swell to gigabytes, and none of them is needed. */
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, (png_const_bytep) "tEXt", 1);
     png_read_info(png, info);
+    check_size(png, info);
     png_set_expand(png);
     png_set_scale_16(png);
     png_set_strip_alpha(png);
@@ -72,13 +87,14 @@ bool png_file_read(const char *path, struct image *image, struct error *error)
     png_infop info = png_create_info_struct(png);
     png_init_io(png, stream);
     const bool ok = info != NULL && read_guarded(png, info, image);
-
+    if (!ok && feof(stream)) {
+        error_set(error, "it is cut off");
+    }
     png_destroy_read_struct(&png, &info, NULL);
     (void)fclose(stream);
     if (!ok) {
         image_free(image);
-        error_prefix(error, "cannot read %s as a PNG of up to %d pixels a side: ", path,
-                     MAX_PICTURE_SIDE);
+        error_prefix(error, "cannot read %s as a PNG: ", path);
     }
     return ok;
 }

@@ -3,7 +3,6 @@
 #include "tools/common/exact_math.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -16,11 +15,12 @@ struct suffix {
 
 /* Within a unit the largest comes first. Micro has two code points. */
 static const struct suffix suffixes[] = {
-    {UNIT_RATIO, "", 1},          {UNIT_RATIO, "%", 1e-2},      {UNIT_RATIO, "ppm", 1e-6},
-    {UNIT_TIME, "s", 1},          {UNIT_TIME, "ms", 1e-3},      {UNIT_TIME, "us", 1e-6},
-    {UNIT_TIME, "\u00B5s", 1e-6}, {UNIT_TIME, "\u03BCs", 1e-6}, {UNIT_TIME, "ns", 1e-9},
-    {UNIT_FREQUENCY, "MHz", 1e6}, {UNIT_FREQUENCY, "kHz", 1e3}, {UNIT_FREQUENCY, "Hz", 1},
-    {UNIT_FREQUENCY, "", 1},      {UNIT_VOLTAGE, "V", 1},       {UNIT_VOLTAGE, "mV", 1e-3},
+    {UNIT_RATIO, "", 1},          {UNIT_RATIO, "%", 1e-2},       {UNIT_RATIO, "ppm", 1e-6},
+    {UNIT_TIME, "s", 1},          {UNIT_TIME, "ms", 1e-3},       {UNIT_TIME, "us", 1e-6},
+    {UNIT_TIME, "\u00B5s", 1e-6}, {UNIT_TIME, "\u03BCs", 1e-6},  {UNIT_TIME, "ns", 1e-9},
+    {UNIT_FREQUENCY, "MHz", 1e6}, {UNIT_FREQUENCY, "kHz", 1e3},  {UNIT_FREQUENCY, "Hz", 1},
+    {UNIT_FREQUENCY, "", 1},      {UNIT_VOLTAGE, "V", 1},        {UNIT_VOLTAGE, "mV", 1e-3},
+    {UNIT_VOLTAGE, "uV", 1e-6},   {UNIT_FREQUENCY, "MSps", 1e6}, {UNIT_FREQUENCY, "MS/s", 1e6},
     {UNIT_DECIBEL, "dB", 1},      {UNIT_DECIBEL, "", 1},
 };
 
@@ -46,25 +46,57 @@ static int find_base(const char **digits, const char **end)
     return 10;
 }
 
+/* Underscores may part the digits. A number that passes 58 bits stops growing. */
+static bool parse_digits(const char *digits, const char *end, int base, int64_t *magnitude)
+{
+    const int64_t largest = INT64_MAX / 32;
+    *magnitude = 0;
+    for (const char *c = digits; c < end; c++) {
+        const int lower = tolower((unsigned char)*c);
+        const int digit = isdigit(lower) ? lower - '0' : lower - 'a' + 10;
+        if (*c == '_' && c > digits && c + 1 < end) {
+            continue;
+        }
+        if (!isxdigit(lower) || digit >= base) {
+            return false;
+        }
+        *magnitude = *magnitude < largest ? *magnitude * base + digit : *magnitude;
+    }
+    return end > digits;
+}
+
+bool is_integer(const char *text)
+{
+    int64_t magnitude = 0;
+    const char *end = text + strlen(text);
+    const int base = find_base(&text, &end);
+    return parse_digits(text, end, base, &magnitude);
+}
+
 bool parse_integer(const char *text, int64_t lowest, int64_t highest, int64_t *value,
                    struct error *error)
 {
     const char *digits = text + (*text == '-' || *text == '+');
     const char *end = text + strlen(text);
     const int base = find_base(&digits, &end);
-
-    char *stop = NULL;
-    errno = 0;
-    const long long magnitude = strtoll(digits, &stop, base);
-    if (!isxdigit((unsigned char)*digits) || stop == digits || stop != end) {
+    int64_t magnitude = 0;
+    if (!parse_digits(digits, end, base, &magnitude)) {
         return fail(error, "'%.100s' is not a whole number, such as 200 or 0xC8", text);
     }
     *value = *text == '-' ? -magnitude : magnitude;
-    if (errno != 0 || *value < lowest || *value > highest) {
+    if (*value < lowest || *value > highest) {
         return fail(error, "%.100s is outside %lld to %lld", text, (long long)lowest,
                     (long long)highest);
     }
     return true;
+}
+
+/* Typesetters put a thin space before a unit, and it comes along from a datasheet. */
+static size_t space_before_unit(const char *text)
+{
+    const size_t thin = strlen("\u2009");
+    const bool is_thin = strncmp(text, "\u2009", thin) == 0 || strncmp(text, "\u202F", thin) == 0;
+    return is_thin ? thin : strspn(text, " \t");
 }
 
 static void append_quantity(struct error *error, double value, enum unit unit)
@@ -86,7 +118,7 @@ bool parse_quantity(const char *text, enum unit unit, double lowest, double high
     char *rest = NULL;
     const double number = strtod(text, &rest);
     const bool is_decimal = rest > text && strspn(text, "+-.0123456789eE") >= (size_t)(rest - text);
-    rest += strspn(rest, " ");
+    rest += space_before_unit(rest);
 
     for (size_t i = 0; is_decimal && i < COUNT_OF(suffixes); i++) {
         if (suffixes[i].unit != unit || strcasecmp(rest, suffixes[i].text) != 0) {

@@ -15,6 +15,9 @@ enum unit { UNIT_RATIO, UNIT_TIME, UNIT_FREQUENCY, UNIT_VOLTAGE, UNIT_DECIBEL };
 bool parse_integer(const char *text, int64_t lowest, int64_t highest, int64_t *value,
                    struct error *error);
 
+/* Whether it is written as one of those, with no sign. */
+bool is_integer(const char *text);
+
 bool parse_quantity(const char *text, enum unit unit, double lowest, double highest, double *value,
                     struct error *error);
 bool parse_time(const char *text, model_time *time, struct error *error);

@@ -1,4 +1,5 @@
 /* Runs one step, and the few kinds that are too small for a file of their own. */
+#include "tools/common/files.h"
 #include "tools/common/units.h"
 #include "tools/report/html_evidence.h"
 #include "tools/scenario/steps.h"
@@ -61,10 +62,14 @@ static bool run_send(struct run *run, const struct step *step)
     return was_acked || step->expects_nak;
 }
 
-static bool run_plug(struct run *run, const struct plug *plug)
+static bool run_plug(struct run *run, const struct step *step, const struct plug *plug)
 {
     if (!run_needs(run, session_plug(run->session, plug, &run->error))) {
         return false;
+    }
+    const struct source *const source = session_source(run->session, &plug->to);
+    if (source != NULL && source->note != NULL) {
+        run_log(run, step, "note: %s", source->note);
     }
     html_evidence_add_input(run->evidence, plug);
     return true;
@@ -76,7 +81,7 @@ static bool run_connect(struct run *run, const struct step *step)
     for (int late = 0; late < 2; late++) {
         for (int i = 0; i < step->count; i++) {
             const struct plug *const plug = &step->plugs[i];
-            if ((plug->to.pin->clock != NULL) == late && !run_plug(run, plug)) {
+            if ((plug->to.pin->clock != NULL) == late && !run_plug(run, step, plug)) {
                 return false;
             }
         }
@@ -92,6 +97,15 @@ static bool run_fault(struct run *run, const struct step *step)
         faults_clear(run->session);
     }
     return true;
+}
+
+/* The reader has refused `..`, but only now can the folder be looked at. */
+static bool saves_inside(struct run *run, const char *name)
+{
+    return name == NULL || !path_passes_link(run->options->out, name) ||
+           fail(&run->error,
+                "'%s' would leave %s through a symbolic link; choose the folder with --out", name,
+                run->options->out);
 }
 
 bool run_step(struct run *run, const struct step *step)
@@ -113,6 +127,7 @@ bool run_step(struct run *run, const struct step *step)
         [STEP_FAULT] = run_fault,
     };
     return (run_needs(run, session_has_time(run->session, step->time, &run->error)) &&
+            run_needs(run, saves_inside(run, step->reception.save)) &&
             runners[step->kind](run, step)) ||
            run_complain(run, step->line);
 }

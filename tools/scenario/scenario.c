@@ -203,6 +203,13 @@ static const struct node *find_filled(const struct node *map, const char *key)
     return node != NULL && node->kind == NODE_TEXT && node->text[0] == '\0' ? NULL : node;
 }
 
+/* No picture comes faster than at 60 Hz, and an `expect` may hold at once. */
+static model_time least_time_of(const struct step *step)
+{
+    const model_time frames = step->reception.frames > 1 ? step->reception.frames - 1 : 0;
+    return step->kind == STEP_EXPECT ? 0 : step->time + frames * (SECOND / 60);
+}
+
 bool read_steps(const struct reader *reader, const struct node *list)
 {
     struct scenario *const scenario = reader->scenario;
@@ -210,10 +217,16 @@ bool read_steps(const struct reader *reader, const struct node *list)
         return false;
     }
     scenario->steps = reader_allocate(reader, list->count, sizeof *scenario->steps);
-    for (; scenario->step_count < list->count; scenario->step_count++) {
+    for (model_time total = 0; scenario->step_count < list->count; scenario->step_count++) {
         const int i = scenario->step_count;
         if (!read_step(reader, list->items[i], &scenario->steps[i])) {
             return false;
+        }
+        total += least_time_of(&scenario->steps[i]);
+        if (total > LONGEST_TIME) {
+            return mistake(reader, list->items[i],
+                           "the steps pass the limit of %lld s of model time here",
+                           LONGEST_TIME / SECOND);
         }
     }
     return true;

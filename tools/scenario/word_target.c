@@ -7,13 +7,15 @@
 #include <string.h>
 #include <strings.h>
 
+enum { NUMBER_SIZE = 64 };
+
 /* ADDRESS, ADDRESS.w or ADDRESS.b, below `limit`. */
 static bool parse_place(struct target *target, const char *text, uint32_t limit,
                         struct error *error)
 {
     const int length = (int)strcspn(text, ".");
     const char *const suffix = text + length;
-    char number[64];
+    char number[NUMBER_SIZE];
     int64_t address = 0;
 
     target->bytes = strcasecmp(suffix, ".w") == 0 ? 2 : WORD_BYTES;
@@ -44,7 +46,9 @@ const char *target_pci_address(const char *name)
     }
     name += strlen("fn0.");
     name += strncasecmp(name, "config.", strlen("config.")) == 0 ? strlen("config.") : 0;
-    return isdigit((unsigned char)name[0]) ? name : NULL;
+    char number[NUMBER_SIZE];
+    (void)snprintf(number, sizeof number, "%.*s", (int)strcspn(name, "."), name);
+    return isdigit((unsigned char)name[0]) || is_integer(number) ? name : NULL;
 }
 
 uint32_t target_limit(const struct target *target, const struct chip_type *type)

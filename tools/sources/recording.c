@@ -6,13 +6,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-enum {
-    SLOWEST_VIDEO = 13500000,
-    FASTEST_VIDEO = 108000000,
-    SLOWEST_AUDIO = 1000,
-    FASTEST_AUDIO = 768000
-};
-
 /* Video is looked for at the start, and then at times that double up to 6.4 s. */
 #define STRETCH_SECONDS 0.022
 #define SECOND_STRETCH_AT 0.025
@@ -154,7 +147,7 @@ static int64_t rate_meant_by(int64_t khz)
 
 static bool is_video_rate(int64_t hz)
 {
-    return hz >= SLOWEST_VIDEO && hz <= FASTEST_VIDEO;
+    return hz >= VIDEO_SLOWEST_HZ && hz <= VIDEO_FASTEST_HZ;
 }
 
 static bool header_is_in_khz(const struct study *study)
@@ -178,7 +171,7 @@ static bool choose_rate(const struct study *study)
     const int64_t hz = given != 0 ? given : header;
     study->plan->rate_hz = header_is_in_khz(study) ? rate_meant_by(header) : hz;
     if (!study->options->is_video) {
-        return (hz >= SLOWEST_AUDIO && hz <= FASTEST_AUDIO) ||
+        return (hz >= AUDIO_SLOWEST_HZ && hz <= AUDIO_FASTEST_HZ) ||
                fail(study->error,
                     "%s has %lld samples a second, but audio needs 1 to 768 kHz; if that is wrong, "
                     "give the true rate, such as `%s48kHz`",
@@ -187,7 +180,7 @@ static bool choose_rate(const struct study *study)
     if (is_video_rate(study->plan->rate_hz)) {
         return true;
     }
-    if (given == 0 && header <= FASTEST_AUDIO) {
+    if (given == 0 && header <= AUDIO_FASTEST_HZ) {
         return refuse_audio(study);
     }
     const bool lacks_kilo = is_video_rate(1000 * hz);

@@ -40,11 +40,10 @@ static int read_scaled(struct sound_file *sound, int64_t position)
 /* At 1 V full scale, 16 bits hold more than an ADC can see. */
 static int read_shorts(struct sound_file *sound, int64_t position)
 {
-    _Static_assert(32768 / ANALOG_VOLT == 1 << 2, "the shift below");
     const int count = sample_file_read_shorts(&sound->file, position, sound->plan.channel,
                                               sound->buffer, SAMPLE_FILE_BLOCK);
     for (int i = 0; i < count; i++) {
-        sound->buffer[i] = (int16_t)((sound->buffer[i] + 2) >> 2);
+        sound->buffer[i] = analog_from_full_scale(sound->buffer[i]);
     }
     return count;
 }
