@@ -13,7 +13,7 @@
 struct offence {
     const struct rule *rule;
     struct chip *chip;
-    const void *source; /* the same for each repeat, and for no other offence */
+    const void *source; /* the same for each repeat, and for nothing else on the chip */
     model_time time;
     long count;
 

@@ -146,7 +146,8 @@ TEST(a_stored_field_is_a_limit_and_no_offence)
     struct rig *const rig = rig_open(TW2867);
     rig_write(rig, "dec.0x5A: 0x07, dec.0x5B: 0x00");
     assert_int_equal(found_so_far(rig), 0);
-    rig_write(rig, "dec.VD2_DS: 1");
+    rig_write(rig, "dec.VD2_DS: 1, dec.0x5B: 0x80");
+    assert_int_equal(only_finding(rig)->count, 2);
     assert_true(only_finding(rig)->is_limit);
     assert_string_equal(only_finding(rig)->access, "write dec.VD2_DS = 1 (0x5B = 0x20)");
     assert_non_null(strstr(only_finding(rig)->rule, "pad drive"));

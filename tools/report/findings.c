@@ -18,6 +18,7 @@ struct named_chip {
 /* There is one at most for each rule and instance of a field, which bounds the list. */
 struct record {
     struct finding finding;
+    const struct chip *chip;
     const void *source;
     char *access;
     char *rule;
@@ -81,6 +82,12 @@ static const struct named_chip *named(struct findings *findings, const struct ch
     return found;
 }
 
+/* A limit is the same for every channel, so it is told once. */
+static const void *source_of(const struct offence *offence)
+{
+    return offence->rule == &stored_field_rule ? offence->fields[0].spec : offence->source;
+}
+
 static struct record *make_record(struct findings *findings, const struct offence *offence)
 {
     const struct rule *const rule = offence->rule;
@@ -90,7 +97,8 @@ static struct record *make_record(struct findings *findings, const struct offenc
     struct error access = {""};
 
     append_offence(&access, offence, chip->name, &chip->list);
-    record->source = offence->source;
+    record->chip = offence->chip;
+    record->source = source_of(offence);
     record->access = format_text("%s", access.text);
     record->rule = is_limit ? format_text("%s: %s", rule->text, offence->fields[0].spec->stored)
                             : format_text("%s", rule->text);
@@ -111,7 +119,8 @@ static void take_offence(void *context, const struct offence *offence)
 {
     struct findings *const findings = context;
     for (size_t i = 0; i < findings->count; i++) {
-        if (findings->records[i]->source == offence->source) {
+        if (findings->records[i]->chip == offence->chip &&
+            findings->records[i]->source == source_of(offence)) {
             findings->records[i]->finding.count += offence->count;
             return;
         }
