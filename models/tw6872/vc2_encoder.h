@@ -2,8 +2,9 @@
 #ifndef MODELS_TW6872_VC2_ENCODER_H
 #define MODELS_TW6872_VC2_ENCODER_H
 
+#include "models/tw6872/vc2_slice.h"
+
 #include <stddef.h>
-#include <stdint.h>
 
 #define VC2_MOST_SAMPLES (1920 * 544)
 #define VC2_MOST_BYTES 414720
@@ -16,10 +17,11 @@ struct vc2_picture {
     int bytes; /* that all its slices take together */
 };
 
-/* Room for the coefficients, which stay where the transform leaves them, interleaved. */
+/* Room for the coefficients, which stay where the transform leaves them. */
 struct vc2_encoder {
     int32_t luma[VC2_MOST_SAMPLES];
     int32_t chroma[2][VC2_MOST_SAMPLES / 2];
+    struct vc2_slice_coder coder;
 };
 
 /* Writes the slices alone. The headers follow from the format. */

@@ -5,7 +5,12 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* In place: each level works on every second sample of the one before. Both sides divide by 8. */
+#define VC2_WIDEST 1920
+
+/*
+ * In place; both sides divide by 8. A level leaves its low columns on the left and its high ones on
+ * the right, and its low and high rows in turns.
+ */
 void vc2_transform(int32_t *plane, ptrdiff_t width, ptrdiff_t height);
 
 #endif
