@@ -158,12 +158,13 @@ static int samples_before(const struct embedder *embedder, model_time time)
     return count;
 }
 
+/* One packet takes all of a line's samples, so AUD_MAXPKT has no say. */
 static void send_sd(struct embedder *embedder, struct register_page *page,
-                    const struct embedder_line *line, int limit)
+                    const struct embedder_line *line)
 {
     const int waiting = samples_before(embedder, line->start);
     const int room = (line->hanc->end - line->hanc->next - PACKET_OVERHEAD) / 6;
-    const int count = min_int(min_int(waiting, room), min_int(limit, SD_SAMPLES_IN_A_LINE));
+    const int count = min_int(min_int(waiting, room), SD_SAMPLES_IN_A_LINE);
     struct aes_sample samples[SD_SAMPLES_IN_A_LINE];
 
     if (waiting < 2) {
@@ -182,13 +183,13 @@ static void send_sd(struct embedder *embedder, struct register_page *page,
 }
 
 static void send_hd(struct embedder *embedder, struct register_page *page,
-                    const struct embedder_line *line, int limit)
+                    const struct embedder_line *line)
 {
     struct anc_space *const space = line->hanc + 1;
     const int waiting = samples_before(embedder, line->start);
     const int room = (space->end - space->next) / (HD_DATA_WORDS + PACKET_OVERHEAD);
     const bool is_short = line->start - embedder->line_starts[0] < SECOND / 48000;
-    const int most = min_int(limit, is_short ? 1 : HD_SAMPLES_IN_A_LINE);
+    const int most = is_short || tx_get(page, &TX_AUD_MAXPKT) == 1 ? 1 : HD_SAMPLES_IN_A_LINE;
 
     embedder->empty_lines = waiting > 0 ? 0 : min_int(embedder->empty_lines + 1, HD_LINES_TO_EMPTY);
     if (embedder->empty_lines == HD_LINES_TO_EMPTY) {
@@ -216,8 +217,6 @@ void embedder_send(struct embedder *embedder, struct register_page *page,
 {
     const bool is_hd = line->hanc->line->is_hd;
     const int number = line->hanc->line->number;
-    const int limit =
-        tx_get(page, &TX_AUD_MAXPKT) != 0 ? tx_get(page, &TX_AUD_MAXPKT) : AUDIO_FIFO_SAMPLES;
     if (!embedder_is_on(page, is_hd)) {
         return;
     }
@@ -228,7 +227,7 @@ void embedder_send(struct embedder *embedder, struct register_page *page,
     if (follows_switch(page, number, 1)) {
         field_set(page, is_hd ? &TX_HDBLANK : &TX_SDBLANK, 1);
     } else if (!line->is_barred) {
-        (is_hd ? send_hd : send_sd)(embedder, page, line, limit);
+        (is_hd ? send_hd : send_sd)(embedder, page, line);
     }
     embedder->line_starts[1] = embedder->line_starts[0];
     embedder->line_starts[0] = line->start;

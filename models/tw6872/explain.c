@@ -3,6 +3,30 @@
 
 enum { LINE_OF_1080P24 = 2750 };
 
+static const char *why_unlocked(const struct tw6872 *core)
+{
+    static const struct {
+        const struct field_spec *field;
+        const char *cause;
+    } switches[] = {
+        {&TX_PLL_RESET, "a PLL is not locked: PLL_RESET is not 0"},
+        {&TX_INPLL_PD, "INPLL is not locked: INPLL_PD is 1"},
+        {&TX_IFPLL_PD, "IFPLL is not locked: bit 2 of ANATOP_TRIM0 powers it down"},
+        {&TX_TXPLL_PD, "TXPLL is not locked: bit 3 of ANATOP_TRIM0 powers it down"},
+    };
+    for (size_t i = 0; i < sizeof switches / sizeof *switches; i++) {
+        if (tx_get(&core->page, switches[i].field) != 0) {
+            return switches[i].cause;
+        }
+    }
+    if (core->locks_at[INPLL] == NEVER) {
+        return "INPLL is not locked: INPLL_REFSEL is 1, but no clock comes with VD";
+    }
+    return core->locks_at[IFPLL] == NEVER
+               ? "IFPLL is not locked: IFPLL_REFSEL is 3, or it is 2 and no clock comes with VD"
+               : "the PLLs have not locked yet; wait for PLL_LOCK to read 7";
+}
+
 static const char *why_off(const struct tw6872 *core)
 {
     const struct register_page *const page = &core->page;
@@ -10,8 +34,7 @@ static const char *why_off(const struct tw6872 *core)
         return "RSTB is low";
     }
     if (!tw6872_is_locked(core, core->chip.now)) {
-        return "a PLL is not locked: see PLL_LOCK, PLL_PD_RESET, ANATOP_TRIM0, and whether "
-               "PLL_CTRL asks for a clock on VD";
+        return why_unlocked(core);
     }
     if (tx_get(page, &TX_TXRST) || tx_get(page, &TX_SDITX_PD)) {
         return tx_get(page, &TX_TXRST) ? "TXRST is 1" : "SDITX_PD is 1";
@@ -24,8 +47,14 @@ static const char *why_no_source(const struct register_page *page)
     if (tx_get(page, &TX_VC2ENABLE) && !vc2_takes_format(tx_get(page, &TX_FORMAT))) {
         return "VC2ENABLE is 1, but FORMAT is not 720p50, 720p59.94, 1080p25 or 1080p29.97";
     }
-    if (tx_get(page, &TX_PIXRST) || tx_get(page, &TX_VC2RST)) {
-        return "SRST_CTRL holds the source in reset";
+    if (tx_get(page, &TX_VC2ENABLE) && tx_get(page, &TX_VC2RST)) {
+        return "VC2RST is 1";
+    }
+    if (tx_get(page, &TX_PIXRST) && (tx_get(page, &TX_PATGEN) || tx_get(page, &TX_ASIEN))) {
+        return "PIXRST is 1";
+    }
+    if (tx_get(page, &TX_ASIEN)) {
+        return "ASIEN is 1, but nothing is connected to VD";
     }
     return tx_get(page, &TX_PATGEN) ? "PATGEN is 1, but PATGENEN is 0"
                                     : "nothing is connected to VD, and PATGEN is 0";
@@ -60,8 +89,13 @@ static const char *why_misfit(const struct transmitter *tx)
         return "VD has no timing codes; see SWAP, and whether its source is enabled";
     }
     const bool fits = length >= raster->length - slack && length <= raster->length + slack &&
-                      (slack > 0 || framer->last_width == raster->active) && framer->miscounts < 2;
-    return fits ? NULL : "FORMAT does not fit the raster on VD";
+                      (slack > 0 || framer->last_width == raster->active) && !framer->miscounts;
+    if (!fits) {
+        return "FORMAT does not fit the raster on VD";
+    }
+    return slack == 0 && framer->last_blank == (BLANK_Y << STREAM_C | BLANK_C)
+               ? "SWAP does not fit the wiring of VD: luma and chroma have traded places"
+               : NULL;
 }
 
 static const char *why_no_audio(const struct tw6872 *core)

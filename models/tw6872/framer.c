@@ -1,13 +1,17 @@
 #include "models/tw6872/framer.h"
 
-enum { XYZ_F = 1 << 8, XYZ_V = 1 << 7, XYZ_H = 1 << 6, SHORTEST_BLANKING = 12 };
+#include "decoder_dsp/fixed.h"
+
+#include <string.h>
+
+enum { XYZ_F = 1 << 8, XYZ_V = 1 << 7, XYZ_H = 1 << 6, SHORTEST_BLANKING = 12, STRIDE = 32 };
 
 /* An 8-bit source leaves the two low bits open. */
 #define TOP_EIGHT 0x3FCU
 
 void framer_start(struct framer *framer, const struct tx_raster *raster, bool is_hd)
 {
-    *framer = (struct framer){.raster = raster, .line = {.is_hd = is_hd, .v = true}};
+    *framer = (struct framer){.raster = raster, .line = {.is_hd = is_hd}};
 }
 
 static void put_code(uint32_t *words, uint32_t last)
@@ -18,17 +22,21 @@ static void put_code(uint32_t *words, uint32_t last)
     words[3] = BOTH_STREAMS(last & TOP_EIGHT);
 }
 
-/* The line that a change of F, or else of V, must be. 0 if there is no change. */
+/*
+ * The line that a change must be, or 0 if there is none. SD goes by F, because its sources differ
+ * in where V falls.
+ */
 static int number_by_edge(const struct tx_raster *raster, const struct tx_line *last, bool f,
                           bool v)
 {
-    if (raster->field_start[1] != 0) {
+    if (!tx_raster_is_hd(raster)) {
         return f != last->f ? raster->field_start[f] : 0;
     }
     if (v == last->v) {
         return 0;
     }
-    return v ? raster->picture[0][1] + 1 : raster->picture[0][0];
+    const int *const picture = raster->picture[f && raster->field_start[1] != 0];
+    return v ? picture[1] + 1 : picture[0];
 }
 
 static void begin_line(struct framer *framer)
@@ -44,14 +52,12 @@ static void begin_line(struct framer *framer)
     const bool f = (framer->next_eav & XYZ_F) != 0;
     const bool v = (framer->next_eav & XYZ_V) != 0;
     const int counted = line->number % framer->raster->lines + 1;
-    const int by_edge = number_by_edge(framer->raster, line, f, v);
+    const int by_edge = line->number != 0 ? number_by_edge(framer->raster, line, f, v) : 0;
 
     line->number = by_edge != 0 ? by_edge : counted;
-    if (by_edge != 0 || (v != line->v && tx_raster_is_hd(framer->raster))) {
-        const int *const picture = framer->raster->picture[f];
-        const bool is_expected =
-            by_edge != 0 ? by_edge == counted : counted == (v ? picture[1] + 1 : picture[0]);
-        framer->miscounts = is_expected ? 0 : framer->miscounts % 1000 + 1;
+    if (by_edge != 0) {
+        framer->miscounts = framer->has_seen_edge && by_edge != counted;
+        framer->has_seen_edge = true;
     }
     line->f = f;
     line->v = v;
@@ -71,7 +77,37 @@ static void take_code(struct framer *framer, uint32_t last)
     framer->next_eav = last;
     framer->is_done = true;
     framer->last_length = line->length;
+    framer->last_blank = line->active != 0 ? line->words[line->active - TRS_WORDS - 1] : 0;
     framer->last_width = line->active != 0 ? line->length - line->active : 0;
+}
+
+static bool may_start_code(uint32_t word)
+{
+    return (word & TOP_EIGHT) == TOP_EIGHT;
+}
+
+/* How many words can be taken without a closer look. */
+static int plain_words(const struct tx_line *line, const uint32_t *words, int count)
+{
+    for (int i = max_int(line->length - (TRS_WORDS - 1), 0); i < line->length; i++) {
+        if (may_start_code(line->words[i])) {
+            return 0;
+        }
+    }
+    int run = 0;
+    for (; run + STRIDE <= count; run += STRIDE) {
+        uint32_t carries = 0;
+        for (int i = 0; i < STRIDE; i++) {
+            carries |= (words[run + i] & WORD_MASK) + (WORD_MASK + 1 - TOP_EIGHT);
+        }
+        if (carries > WORD_MASK) {
+            break;
+        }
+    }
+    while (run < count && !may_start_code(words[run])) {
+        run++;
+    }
+    return run;
 }
 
 int framer_take(struct framer *framer, const uint32_t *words, int count)
@@ -82,9 +118,15 @@ int framer_take(struct framer *framer, const uint32_t *words, int count)
         begin_line(framer);
     }
     while (taken < count && !framer->is_done) {
+        const int run = plain_words(line, words + taken,
+                                    min_int(count - taken, TX_LONGEST_LINE - line->length) - 1);
+        memcpy(line->words + line->length, words + taken, (size_t)run * sizeof *words);
+        line->length += run;
+        taken += run;
+
         uint32_t *const next = line->words + line->length++;
         *next = words[taken++];
-        if (line->length >= TRS_WORDS && (next[-3] & TOP_EIGHT) == TOP_EIGHT &&
+        if (line->length >= TRS_WORDS && may_start_code(next[-3]) &&
             ((next[-2] | next[-1]) & TOP_EIGHT) == 0) {
             take_code(framer, *next);
         }

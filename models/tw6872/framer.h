@@ -14,7 +14,9 @@ struct framer {
     /* As measured, for saying what does not fit. */
     int last_length;
     int last_width;
-    int miscounts; /* how often in a row F or V has changed on another line than in FORMAT */
+    uint32_t last_blank; /* the word before SAV */
+    bool has_seen_edge;
+    bool miscounts; /* F or V last changed on another line than in FORMAT */
 };
 
 void framer_start(struct framer *framer, const struct tx_raster *raster, bool is_hd);

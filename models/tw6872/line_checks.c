@@ -1,8 +1,12 @@
 #include "models/tw6872/line_checks.h"
 
+#include "decoder_dsp/fixed.h"
 #include "models/tw6872/packets.h"
 
+#include <string.h>
+
 enum { LN0 = 4, LN1, CR0, CR1 };
+enum { LONGEST_SPAN = 152 };
 
 /* The packet goes on the line after the full field's last. */
 struct edh_field {
@@ -46,6 +50,36 @@ static void run_crc18(uint32_t crc[2], const uint32_t *table, const uint32_t *wo
     crc[1] = c;
 }
 
+/*
+ * A CRC's polynomial divides y^span + y^upper + y^lower + 1, where y is a delay of one word. So
+ * the remainder by that has the same CRC, is short, and takes only XORs of whole words to find.
+ * Returns its length.
+ */
+static inline int reduce(uint32_t *rest, const uint32_t *words, int count, int span, int upper,
+                         int lower)
+{
+    const int folded = max_int(count - span, 0);
+    uint32_t quotient[LONGEST_SPAN + TX_LONGEST_LINE]; /* with zeros on both sides */
+
+    memset(quotient, 0, (size_t)span * sizeof *quotient);
+    for (int i = 0; i < folded; i++) {
+        quotient[i + span] = words[i] ^ quotient[i] ^ quotient[i + lower] ^ quotient[i + upper];
+    }
+    memset(quotient + span + folded, 0, (size_t)upper * sizeof *quotient);
+    for (int i = folded; i < count; i++) {
+        rest[i - folded] = words[i] ^ quotient[i] ^ quotient[i + lower] ^ quotient[i + upper];
+    }
+    return count - folded;
+}
+
+static void start_crc18(uint32_t crc[2], const uint32_t *table, const uint32_t *words, int count)
+{
+    uint32_t rest[LONGEST_SPAN];
+    crc[0] = 0;
+    crc[1] = 0;
+    run_crc18(crc, table, rest, reduce(rest, words, count, 152, 76, 64));
+}
+
 void add_hd_checks(struct line_checks *checks, const struct crc_tables *tables,
                    struct tx_line *line, int width, bool adds_number, bool adds_crc)
 {
@@ -59,18 +93,29 @@ void add_hd_checks(struct line_checks *checks, const struct crc_tables *tables,
         line->words[CR0] = (uint32_t)nine_bits(crc[1]) << STREAM_C | nine_bits(crc[0]);
         line->words[CR1] = (uint32_t)nine_bits(crc[1] >> 9) << STREAM_C | nine_bits(crc[0] >> 9);
     }
-    crc[0] = 0;
-    crc[1] = 0;
-    run_crc18(crc, tables->crc18, line->words + line->active,
-              width < line->length - line->active ? width : line->length - line->active);
+    start_crc18(crc, tables->crc18, line->words + line->active,
+                min_int(width, line->length - line->active));
 }
 
 /* An 8-bit link may have lost the low bits of 3FF, so they count as set. */
 static uint32_t run_crc16(uint32_t crc, const uint32_t *table, const struct tx_line *line, int from)
 {
-    for (int i = from; i < line->length; i++) {
-        const unsigned word = tx_word(line, STREAM_Y, i);
-        crc = crc_step(table, crc, word >= 0x3FC ? WORD_MASK : word);
+    const int count = line->length - from;
+    uint32_t words[TX_LONGEST_LINE];
+    uint32_t rest[LONGEST_SPAN];
+    for (int i = 0; i < count; i++) {
+        const uint32_t word = tx_word(line, STREAM_Y, from + i);
+        words[i] = word | ((word + 4) >> 10) * 3;
+    }
+    if (count < 2) {
+        return count == 1 ? crc_step(table, crc, words[0]) : crc;
+    }
+    /* A register that is not 0 acts as if it were added to the first words. */
+    words[0] ^= crc & WORD_MASK;
+    words[1] ^= crc >> 10;
+    crc = 0;
+    for (int i = 0, length = reduce(rest, words, count, 75, 16, 9); i < length; i++) {
+        crc = crc_step(table, crc, rest[i]);
     }
     return crc;
 }
@@ -100,13 +145,16 @@ bool is_edh_line(int number, bool is_625)
 void add_edh(struct line_checks *checks, const struct crc_tables *tables, struct tx_line *line,
              bool is_625, bool adds_packet)
 {
+    checks->is_whole =
+        checks->is_whole && line->number == checks->number % (is_625 ? 625 : 525) + 1;
+    checks->number = line->number;
     if (adds_packet && is_edh_line(line->number, is_625)) {
         put_edh(checks, line);
     }
     for (const struct edh_field *field = edh_fields[is_625]; field < edh_fields[is_625] + 2;
          field++) {
         if (line->number == field->full[0]) {
-            *checks = (struct line_checks){.is_whole = true};
+            *checks = (struct line_checks){.is_whole = true, .number = line->number};
             checks->full_field = run_crc16(0, tables->crc16, line, TRS_WORDS);
             return;
         }

@@ -18,6 +18,7 @@ struct line_checks {
     uint32_t active_picture;
     uint32_t full_field;
     bool is_whole; /* those two cover all of their field */
+    int number;    /* of the last SD line */
 };
 
 void crc_tables_init(struct crc_tables *tables);

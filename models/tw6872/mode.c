@@ -88,6 +88,7 @@ struct tx_mode tx_mode_of(const struct register_page *page, struct rate vd, bool
         .kind = kind,
         .source = source_of(page, kind, vd),
         .format = tx_get(page, &TX_FORMAT),
+        .is_prbs7 = kind == TX_PRBS && tx_get(page, &TX_PRBSPAT),
         .is_wide = rate != RATE_SD,
         .input = kind == TX_VC2 ? vc2_input_clock(page) : output,
         .output = output,
@@ -97,8 +98,8 @@ struct tx_mode tx_mode_of(const struct register_page *page, struct rate vd, bool
 bool tx_modes_are_equal(const struct tx_mode *a, const struct tx_mode *b)
 {
     return a->kind == b->kind && a->source == b->source && a->format == b->format &&
-           a->is_wide == b->is_wide && rates_are_equal(a->input, b->input) &&
-           rates_are_equal(a->output, b->output);
+           a->is_prbs7 == b->is_prbs7 && a->is_wide == b->is_wide &&
+           rates_are_equal(a->input, b->input) && rates_are_equal(a->output, b->output);
 }
 
 struct rate tx_clko_rate(const struct register_page *page, struct rate vd, int64_t xti_hz,

@@ -14,6 +14,7 @@ struct tx_mode {
     enum tx_kind kind;
     enum tx_source source;
     int format;
+    bool is_prbs7;
     bool is_wide;      /* two words of ten bits to each clock */
     struct rate input; /* at which words are taken */
     struct rate output;

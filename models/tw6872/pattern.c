@@ -1,6 +1,6 @@
 #include "models/tw6872/pattern.h"
 
-#include <stddef.h>
+#include <string.h>
 
 enum patsel { PATSEL_RP219, PATSEL_RP198, PATSEL_BARS };
 enum { BARS = 9, STEPS = 11, GREY = 512 };
@@ -42,18 +42,27 @@ static void paint(const struct canvas *canvas, int x, struct colour colour)
     }
 }
 
+/* The widths are even. */
 static void paint_band(const struct canvas *canvas, const int *widths, const struct colour *colours,
                        int count)
 {
-    int x = 0;
+    const bool is_hd = canvas->line->is_hd;
+    uint32_t *words = canvas->line->words + canvas->line->active;
     for (int i = 0; i < count; i++) {
-        for (const int end = x + widths[i]; x < end; x++) {
-            paint(canvas, x, colours[i]);
+        const struct colour colour = colours[i];
+        if (is_hd) {
+            tx_fill(words, widths[i] / 2, (uint32_t)colour.cb << STREAM_C | colour.y,
+                    (uint32_t)colour.cr << STREAM_C | colour.y);
         }
+        for (int x = 0; !is_hd && x < 2 * widths[i]; x += 4) {
+            memcpy(words + x, (const uint32_t[]){colour.cb, colour.y, colour.cr, colour.y},
+                   4 * sizeof *words);
+        }
+        words += is_hd ? widths[i] : 2 * widths[i];
     }
 }
 
-/* HD has BT.709's values, and SD BT.601's. */
+/* Here and below, SD has BT.601's values and HD has BT.709's. */
 static void paint_bars(const struct canvas *canvas)
 {
     static const struct colour bars[2][BARS] = {{LUMA(414),
@@ -98,19 +107,25 @@ static void paint_ramp(const struct canvas *canvas)
 
 static void paint_rp219(const struct canvas *canvas, int twelfth, int option)
 {
-    static const struct colour patch_a[] = {LUMA(721), LUMA(940), {245, 412, 629}, {244, 612, 395}};
-    static const struct colour patch_b[] = {LUMA(64), LUMA(64), LUMA(64), {141, 697, 606}};
+    /* Cyan, blue, yellow and red, at 100 %. */
+    static const struct colour sides[2][4] = {
+        {{678, 663, 64}, {164, 960, 439}, {840, 64, 585}, {326, 361, 960}},
+        {{754, 615, 64}, {127, 960, 471}, {877, 64, 553}, {250, 409, 960}}};
+    static const struct colour patch_a[2][4] = {
+        {LUMA(721), LUMA(940), {257, 400, 634}, {232, 624, 390}},
+        {LUMA(721), LUMA(940), {245, 412, 629}, {244, 612, 395}}};
+    static const struct colour patch_b[2][4] = {{LUMA(64), LUMA(64), LUMA(64), {177, 685, 591}},
+                                                {LUMA(64), LUMA(64), LUMA(64), {141, 697, 606}}};
     static const struct colour steps[STEPS] = {LUMA(195), LUMA(64), LUMA(940), LUMA(64),
                                                LUMA(46),  LUMA(64), LUMA(82),  LUMA(64),
                                                LUMA(99),  LUMA(64), LUMA(195)};
+    const bool is_hd = canvas->line->is_hd;
     if (twelfth < 7) {
         paint_bars(canvas);
     } else if (twelfth == 7) {
-        paint_patches(canvas, (struct colour){754, 615, 64}, patch_a[option],
-                      (struct colour){127, 960, 471});
+        paint_patches(canvas, sides[is_hd][0], patch_a[is_hd][option], sides[is_hd][1]);
     } else if (twelfth == 8) {
-        paint_patches(canvas, (struct colour){877, 64, 553}, patch_b[option],
-                      (struct colour){250, 409, 960});
+        paint_patches(canvas, sides[is_hd][2], patch_b[is_hd][option], sides[is_hd][3]);
         paint_ramp(canvas);
     } else {
         paint_band(canvas, step_widths[canvas->size], steps, STEPS);

@@ -1,5 +1,7 @@
 #include "models/tw6872/raster.h"
 
+#include "decoder_dsp/fixed.h"
+
 const struct tx_raster *tx_raster_of(int format)
 {
     static const struct tx_raster rasters[FORMATS] = {
@@ -27,6 +29,31 @@ static void put_code(uint32_t *words, unsigned f, unsigned v, unsigned h)
     words[3] = BOTH_STREAMS(xyz);
 }
 
+static bool is_picture_legal(const struct tx_line *line)
+{
+    const uint32_t carries = line->is_hd ? BOTH_STREAMS(0x100) : 0x100;
+    uint32_t all = carries;
+    for (int i = line->active; i < line->length; i++) {
+        /* Adding 1 to the top eight bits clears seven of them only if they were 00 or FF. */
+        const uint32_t sevens =
+            ((line->words[i] >> 2 & BOTH_STREAMS(0xFF)) + BOTH_STREAMS(1)) & BOTH_STREAMS(0xFE);
+        all &= sevens + BOTH_STREAMS(0xFF);
+    }
+    return all == carries;
+}
+
+void tx_limit_picture(struct tx_line *line)
+{
+    if (line->v || is_picture_legal(line)) {
+        return;
+    }
+    for (int i = line->active; i < line->length; i++) {
+        const uint32_t y = (uint32_t)clamp_int((int)tx_word(line, STREAM_Y, i), 0x004, 0x3FB);
+        const uint32_t c = (uint32_t)clamp_int((int)tx_word(line, STREAM_C, i), 0x004, 0x3FB);
+        line->words[i] = c << STREAM_C | y;
+    }
+}
+
 void tx_blank_line(struct tx_line *line, const struct tx_raster *raster, int number)
 {
     line->length = raster->length;
@@ -36,10 +63,8 @@ void tx_blank_line(struct tx_line *line, const struct tx_raster *raster, int num
     line->f = raster->field_start[1] != 0 &&
               (number < raster->field_start[0] || number >= raster->field_start[1]);
     line->v = number < raster->picture[line->f][0] || number > raster->picture[line->f][1];
-    for (int i = 0; i < line->length; i += 2) {
-        line->words[i] = BLANK_C << STREAM_C | (line->is_hd ? BLANK_Y : BLANK_C);
-        line->words[i + 1] = BLANK_C << STREAM_C | BLANK_Y;
-    }
+    tx_fill(line->words, raster->length / 2,
+            BLANK_C << STREAM_C | (line->is_hd ? BLANK_Y : BLANK_C), BLANK_C << STREAM_C | BLANK_Y);
     put_code(line->words, line->f, line->v, 1);
     put_code(line->words + line->active - TRS_WORDS, line->f, line->v, 0);
 }

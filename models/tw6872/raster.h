@@ -3,6 +3,7 @@
 #define MODELS_TW6872_RASTER_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #define TX_LONGEST_LINE 4096
@@ -11,7 +12,7 @@
 /* A word has Y, or SD's one stream, in its low ten bits, and C above. */
 enum tx_stream { STREAM_Y = 0, STREAM_C = 10 };
 #define WORD_MASK 0x3FFU
-#define BOTH_STREAMS(word) ((uint32_t)(word) << STREAM_C | (word))
+#define BOTH_STREAMS(word) ((uint32_t)(word) << STREAM_C | (uint32_t)(word))
 #define BLANK_Y 0x040U
 #define BLANK_C 0x200U
 
@@ -61,6 +62,17 @@ static inline void tx_set_word(struct tx_line *line, enum tx_stream stream, int 
 {
     line->words[at] = (line->words[at] & ~(WORD_MASK << stream)) | word << stream;
 }
+
+static inline void tx_fill(uint32_t *words, ptrdiff_t pairs, uint32_t even, uint32_t odd)
+{
+    for (ptrdiff_t i = 0; i < pairs; i++) {
+        words[2 * i] = even;
+        words[2 * i + 1] = odd;
+    }
+}
+
+/* The lowest and the highest four values are kept for timing codes and packets. */
+void tx_limit_picture(struct tx_line *line);
 
 /* With timing codes, and black everywhere else. */
 void tx_blank_line(struct tx_line *line, const struct tx_raster *raster, int number);

@@ -7,6 +7,9 @@
 
 enum { CHUNK = 512, DELAY = TX_LONGEST_LINE + CHUNK + 2 * TRS_WORDS, ALTERNATING_WORD = 0x155 };
 
+/* Of a clock on VD to the chip's own. */
+enum { HIGHEST_RATIO = 6 };
+
 struct rate transmitter_vd_clock(const struct transmitter *tx)
 {
     if (tx->vd.words != NULL) {
@@ -44,8 +47,14 @@ static void sample_vd(struct transmitter *tx, uint32_t *words)
         return;
     }
     const double ratio = (double)(vd.ticks * own.seconds) / (double)(own.ticks * vd.seconds);
+    const int64_t first = (int64_t)((double)tx->fed * ratio);
+    const int count = (int)((int64_t)((double)(tx->fed + CHUNK - 1) * ratio) - first) + 1;
+    uint32_t offered[HIGHEST_RATIO * CHUNK] = {0};
+    for (int done = 0; done < count; done += CHUNK) {
+        read_vd(tx, tx->vd_at_epoch + first + done, offered + done, min_int(count - done, CHUNK));
+    }
     for (int i = 0; i < CHUNK; i++) {
-        read_vd(tx, tx->vd_at_epoch + (int64_t)((double)(tx->fed + i) * ratio), words + i, 1);
+        words[i] = offered[(int64_t)((double)(tx->fed + i) * ratio) - first];
     }
 }
 
@@ -65,20 +74,11 @@ static void sample_pattern(struct transmitter *tx, uint32_t *words)
 
 static void queue(struct transmitter *tx, const uint32_t *words, int count)
 {
-    for (int i = 0; i < count; i++) {
-        tx->ring[(uint64_t)(tx->queued + i) % TX_RING_WORDS] = words[i];
-    }
+    const int at = (int)((uint64_t)tx->queued % TX_RING_WORDS);
+    const int run = min_int(count, TX_RING_WORDS - at);
+    memcpy(tx->ring + at, words, (size_t)run * sizeof *words);
+    memcpy(tx->ring, words + run, (size_t)(count - run) * sizeof *words);
     tx->queued += count;
-}
-
-/* The lowest and the highest four values are kept for timing codes and packets. */
-static void limit_picture(struct tx_line *line)
-{
-    for (int i = line->active; !line->v && i < line->length; i++) {
-        const uint32_t y = (uint32_t)clamp_int((int)tx_word(line, STREAM_Y, i), 0x004, 0x3FB);
-        const uint32_t c = (uint32_t)clamp_int((int)tx_word(line, STREAM_C, i), 0x004, 0x3FB);
-        line->words[i] = c << STREAM_C | y;
-    }
 }
 
 /* Adds what SDI has beyond the parallel signal. `tick` is that of the line's first word. */
@@ -92,7 +92,7 @@ static void complete_line(struct transmitter *tx, struct tx_line *line, int64_t 
     const int end = line->active - TRS_WORDS - (is_edh && tx_get(page, &TX_EDH) ? EDH_WORDS : 0);
     struct anc_space hanc[2] = {{line, STREAM_Y, first, end}, {line, STREAM_C, first, end}};
 
-    limit_picture(line);
+    tx_limit_picture(line);
     if (is_vc2) {
         vc2_put_payload_id(&tx->vc2, hanc);
     }
@@ -129,11 +129,13 @@ static void schedule(struct transmitter *tx)
 
 void transmitter_feed(struct transmitter *tx)
 {
-    uint32_t words[CHUNK] = {0};
+    uint32_t words[CHUNK];
     if (tx->mode.source == FROM_VD) {
         sample_vd(tx, words);
     } else if (tx->mode.source == FROM_PATTERN) {
         sample_pattern(tx, words);
+    } else {
+        memset(words, 0, sizeof words);
     }
     if (tx->mode.kind == TX_RAW) {
         queue(tx, words, CHUNK);
@@ -162,7 +164,6 @@ static void find_line_number(struct transmitter *tx)
         }
         at += count;
     }
-    tx->framer.miscounts = 0;
     /* The words that the framer holds came before the start, and will be queued all the same. */
     if (tx->mode.kind == TX_SDI) {
         tx->queued -= tx->framer.is_done ? TRS_WORDS : tx->framer.line.length;
@@ -181,7 +182,7 @@ void transmitter_start(struct transmitter *tx, const struct tx_mode *mode, model
     tx->serialiser = (struct serialiser){0};
     tx->embedder = (struct embedder){0};
     tx->queued = 0;
-    for (int i = 0; mode->kind != TX_VC2 && i < DELAY; i++) {
+    for (int i = 0; mode->kind != TX_VC2 && i < (mode->kind == TX_RAW ? CHUNK : DELAY); i++) {
         queue(tx, &(uint32_t){BLANK_C << STREAM_C | BLANK_Y}, 1);
     }
     framer_start(&tx->framer, tx_raster_of(mode->format), mode->is_wide);
@@ -195,46 +196,62 @@ void transmitter_start(struct transmitter *tx, const struct tx_mode *mode, model
     schedule(tx);
 }
 
-/* C goes before Y. Returns how many groups of ten bits that makes. */
-static int serialise(struct transmitter *tx, uint16_t *out, int clocks)
+/* C goes before Y. */
+static void split_words(uint16_t *groups, const uint32_t *words, ptrdiff_t clocks, bool is_wide)
 {
-    const int streams = tx->mode.is_wide ? 2 : 1;
-    const enum tx_kind kind = tx->mode.kind;
-    struct serialiser state = tx->serialiser;
-    if (kind == TX_PRBS || kind == TX_ALTERNATING) {
-        const bool is_prbs7 = tx_get(tx->page, &TX_PRBSPAT);
-        for (int i = 0; i < streams * clocks; i++) {
-            out[i] = kind == TX_PRBS ? serialise_prbs(&state, is_prbs7) : ALTERNATING_WORD;
-        }
-    } else {
-        for (int i = 0; i < clocks; i++) {
-            const uint32_t word = tx->ring[(uint64_t)(tx->sent + i) % TX_RING_WORDS];
-            for (int shift = STREAM_C * (streams - 1); shift >= 0; shift -= STREAM_C) {
-                const unsigned bits = word >> shift & WORD_MASK;
-                *out++ = kind == TX_RAW ? (uint16_t)bits : serialise_sdi(&state, bits);
-            }
-        }
+    for (ptrdiff_t i = 0; is_wide && i < clocks; i++) {
+        groups[2 * i] = (uint16_t)(words[i] >> STREAM_C);
+        groups[2 * i + 1] = words[i] & WORD_MASK;
     }
-    tx->serialiser = state;
-    return streams * clocks;
+    for (ptrdiff_t i = 0; !is_wide && i < clocks; i++) {
+        groups[i] = words[i] & WORD_MASK;
+    }
 }
 
-void transmitter_send(struct transmitter *tx, model_time time, struct output_sink *sinks)
+/* The clocks must not pass the ring's end. Returns how many groups of ten bits they make. */
+static int serialise(struct transmitter *tx, uint16_t *groups, int clocks)
+{
+    const int count = tx->mode.is_wide ? 2 * clocks : clocks;
+    const enum tx_kind kind = tx->mode.kind;
+    if (kind == TX_PRBS) {
+        serialise_prbs(&tx->serialiser, tx->mode.is_prbs7, groups, count);
+    } else if (kind == TX_ALTERNATING) {
+        for (int i = 0; i < count; i++) {
+            groups[i] = ALTERNATING_WORD;
+        }
+    } else {
+        split_words(groups, tx->ring + tx->sent % TX_RING_WORDS, clocks, tx->mode.is_wide);
+    }
+    if (kind == TX_SDI || kind == TX_VC2) {
+        tx->serialiser.sent =
+            tx->scrambler.code(&tx->scrambler, groups, count, tx->serialiser.sent);
+    }
+    return count;
+}
+
+void transmitter_send(struct transmitter *tx, model_time time, struct output_sink *sinks,
+                      struct output_sink *inverted)
 {
     const struct rate clock = tx->mode.output;
     const int64_t streams = tx->mode.is_wide ? 2 : 1;
     const int64_t end = tx->mode.kind != TX_OFF ? rate_ticks(clock, time - tx->epoch) : 0;
+    _Static_assert(TX_RING_WORDS % CHUNK == 0, "no chunk passes the ring's end");
     while (tx->sent < end) {
-        const int clocks = (int)clamp_i64(end - tx->sent, 0, CHUNK);
-        uint16_t bits[2 * CHUNK];
+        const int clocks = (int)clamp_i64(end - tx->sent, 0, CHUNK - tx->sent % CHUNK);
+        uint16_t groups[2 * CHUNK];
         while (tx->mode.kind == TX_VC2 && tx->queued < tx->sent + clocks) {
             vc2_link_next_line(&tx->vc2, &tx->carrier);
             complete_line(tx, &tx->carrier, tx->queued);
             queue(tx, tx->carrier.words, tx->carrier.length);
         }
-        const int count = serialise(tx, bits, clocks);
-        output_send(sinks, &(struct output_block){bits, count, streams * tx->sent,
-                                                  streams * clock.ticks / clock.seconds});
+        const struct output_block block = {groups, serialise(tx, groups, clocks),
+                                           streams * tx->sent,
+                                           streams * clock.ticks / clock.seconds};
+        output_send(sinks, &block);
+        for (int i = 0; inverted != NULL && i < block.count; i++) {
+            groups[i] ^= WORD_MASK;
+        }
+        output_send(inverted, &block);
         tx->sent += clocks;
     }
 }

@@ -40,6 +40,7 @@ struct transmitter {
     struct line_checks checks;
     uint32_t ring[TX_RING_WORDS];
     int64_t queued;
+    struct scrambler scrambler;
     struct serialiser serialiser;
     struct vc2_link vc2;
 };
@@ -51,6 +52,9 @@ void transmitter_start(struct transmitter *tx, const struct tx_mode *mode, model
 
 /* Takes the chunk that is due. Send up to that time first. */
 void transmitter_feed(struct transmitter *tx);
-void transmitter_send(struct transmitter *tx, model_time time, struct output_sink *sinks);
+
+/* `inverted` listen to SDOb. */
+void transmitter_send(struct transmitter *tx, model_time time, struct output_sink *sinks,
+                      struct output_sink *inverted);
 
 #endif

@@ -13,6 +13,7 @@ static const struct register_map registers = {.groups = groups, .group_count = 1
 
 static const struct pin_spec pins[] = {
     {.name = "SDO", .kind = PIN_SERIAL_OUT, .role = SDO},
+    {.name = "SDOb", .kind = PIN_SERIAL_OUT, .role = SDO, .index = 1},
     {.name = "VD", .kind = PIN_BUS_IN, .role = VD},
     {.name = "ACLK", .kind = PIN_LOGIC_IO, .role = I2S, .index = I2S_ACLK},
     {.name = "WCLK", .kind = PIN_LOGIC_IO, .role = I2S, .index = I2S_WCLK},
@@ -76,6 +77,7 @@ static void init(struct chip *chip, int64_t xti_hz)
     core->audio.page = &core->page;
     core->audio.embedder = &core->tx.embedder;
     crc_tables_init(&core->tx.tables);
+    scrambler_init(&core->tx.scrambler);
     audio_taps_init(&core->audio.taps);
     reset(core);
 }
@@ -90,7 +92,8 @@ static void run_until(struct tw6872 *core, model_time *now, model_time time)
         i2s_drive(audio, I2S_ACLK, i2s_level(audio, I2S_ACLK, edge), edge);
     }
     audio_sources_advance(audio, time);
-    transmitter_send(&core->tx, time, chip_sinks(&core->chip, pins));
+    transmitter_send(&core->tx, time, chip_sinks(&core->chip, &pins[0]),
+                     chip_sinks(&core->chip, &pins[1]));
     *now = time;
 }
 

@@ -1,5 +1,6 @@
 /* The TW6872 from its pins and registers to the receiver on SDO. */
 #include "support/measure.h"
+#include "support/random.h"
 #include "tools/common/y4m.h"
 #include "tools/receivers/sdi_receiver.h"
 #include "tools/sources/digital_formats.h"
@@ -12,20 +13,14 @@
 
 enum { NOISE_FRAMES = 1000 };
 
-static uint32_t next_random(uint32_t *seed)
-{
-    *seed = *seed * 1664525 + 1013904223;
-    return *seed;
-}
-
 /* The caller frees it. */
 static struct frame save_noise(const char *path, int width, int height)
 {
     struct frame frame = frame_create_deep(width, height);
     FILE *const file = fopen(path, "wb");
-    uint32_t seed = 1;
+    uint64_t seed = 1;
     for (int i = 0; i < 2 * width * height; i++) {
-        frame.deep[i] = (uint16_t)(4 + (next_random(&seed) >> 16) % 1016);
+        frame.deep[i] = (uint16_t)random_between(&seed, 4, 1019);
     }
     assert_non_null(file);
     y4m_write_header(file, &frame);
@@ -100,12 +95,13 @@ TEST(video_and_audio_come_back_bit_for_bit_in_every_format)
 {
     static const int codes[] = {8, 9, 1, 0, 0, 3, 2, 2, -1, 7, 7, 7, 6, 6, 5, 4, 4};
     int32_t sound[2 * NOISE_FRAMES];
-    uint32_t seed = 7;
+    uint64_t seed = 7;
     struct error error;
     for (size_t i = 0; i < COUNT_OF(sound); i++) {
-        sound[i] = (int32_t)next_random(&seed);
+        sound[i] = (int32_t)random_bits(&seed);
     }
-    assert_true(wav_write_24_bits("noise.wav", 48000, 2, sound, NOISE_FRAMES, &error));
+    assert_true(
+        wav_write_sound("noise.wav", &(struct sound){48000, 2, NOISE_FRAMES, NULL, sound}, &error));
     for (int i = 0; digital_format_names[i] != NULL; i++) {
         if (codes[i] >= 0) {
             check_format(i, codes[i], sound);
@@ -192,6 +188,129 @@ TEST(patterns)
     rig_close(rig);
 }
 
+TEST(patterns_have_bt601_colours_in_sd)
+{
+    struct rig *const rig = rig_open(TW6872);
+    rig_write(rig, "tx.PATGENEN: 1, tx.0x010: [0x91, 1]");
+    struct sdi_receiver *const receiver = receive(rig, 45);
+    assert_pixel(&receiver->frame, 200, 0, 646, 176, 567);
+    assert_pixel(&receiver->frame, 0, 360, 678, 663, 64);
+    assert_pixel(&receiver->frame, 700, 400, 326, 361, 960);
+    sdi_receiver_destroy(receiver);
+    rig_close(rig);
+}
+
+TEST(a_cameras_bars_reach_the_receiver_through_a_tw2867)
+{
+    /* BT.601's yellow, in eight bits. */
+    static const int yellow[] = {44, 162, 142};
+    struct rig *const rig = rig_open(TW2867 ", " TW6872);
+    rig_connect(rig, "dec.VIN1A: {pattern: bars75, standard: pal}, tx.VD: {from: dec.VD1}");
+    rig_write(rig, "dec.OE: 1, dec.CH1.VDELAY: 0x17, tx.0x010: [0x90, 1, 0, 0x70]");
+    rig_wait(rig, 400);
+    struct sdi_receiver *const receiver = receive(rig, 90);
+    assert_string_equal(receiver->format, "625i50");
+    for (int i = 0; receiver->frame.deep != NULL && i < 3; i++) {
+        assert_near(frame_deep_row(&receiver->frame, 300)[2 * 136 + i] / 4.0, yellow[i], 2);
+    }
+    assert_above((double)receiver->report.found[FOUND_edh_packets], 2);
+    assert_int_equal(receiver->report.found[FOUND_edh_errors], 0);
+    sdi_receiver_destroy(receiver);
+    rig_close(rig);
+}
+
+/* PRBS23 has runs of seven zeros, from which PRBS7 would never get away. */
+TEST(a_change_of_polynomial_restarts_the_prbs)
+{
+    struct rig *const rig = rig_open(TW6872);
+    struct chip *const chip = rig->session->chips[0];
+    rig_wait(rig, 1);
+    for (int i = 0; i < 300; i++) {
+        chip->type->write(chip, 0x016, 0x14);
+        rig_wait(rig, i * 1e-4);
+        chip->type->write(chip, 0x016, 0x1C);
+        rig_capture(rig, "from: tx.SDO, for: 5us");
+        assert_int_equal(rig_read(rig, "tx.SDO.prbs"), 7);
+    }
+    rig_close(rig);
+}
+
+/* A frame is enough, wherever in the input's frame the transmitter starts. */
+static void assert_cause(const char *source, const char *settings, const char *wanted)
+{
+    struct rig *const rig = rig_open(TW6872);
+    rig_connect(rig, "tx.VD: {pattern: black, format: %s}", source);
+    rig_write(rig, "tx.TXRST: 1, %s", settings);
+    rig_wait(rig, 45);
+    rig_write(rig, "tx.TXRST: 0");
+    rig_wait(rig, 0.3);
+    const char *const cause =
+        session_explain(rig->session, &(struct target){.pin = rig_pin(rig, "tx.SDO").pin});
+    if (wanted == NULL ? cause != NULL : cause == NULL || strstr(cause, wanted) == NULL) {
+        fail_msg("%s with %s: %s", source, settings, cause != NULL ? cause : "no cause");
+    }
+    rig_close(rig);
+}
+
+TEST(a_wrong_set_up_names_its_register)
+{
+    assert_cause("1080i50", "tx.FORMAT: 3", NULL);
+    assert_cause("525i59.94", "tx.FORMAT: 8, tx.RATE: 1", NULL);
+    assert_cause("1080i50", "tx.FORMAT: 7", "FORMAT does not fit");
+    assert_cause("1080p25", "tx.FORMAT: 3", "FORMAT does not fit");
+    assert_cause("720p50", "tx.FORMAT: 0", "FORMAT does not fit");
+    assert_cause("625i50", "tx.FORMAT: 8, tx.RATE: 1", "FORMAT does not fit");
+    assert_cause("1080p60", "tx.FORMAT: 4", "RATE");
+    assert_cause("720p60", "tx.VC2ENABLE: 1, tx.RATE: 1", "74.25/1.001");
+    assert_cause("720p60, swap: true", "tx.FORMAT: 0", "SWAP");
+    assert_cause("720p60", "tx.INPLL_PD: 1", "INPLL_PD");
+    assert_cause("720p60", "tx.IFPLL_REFSEL: 3", "IFPLL_REFSEL");
+}
+
+struct digest {
+    struct output_sink sink;
+    uint64_t hash;
+    unsigned inversion;
+};
+
+static void add_to_digest(struct output_sink *sink, const struct output_block *block)
+{
+    struct digest *const digest = (struct digest *)sink;
+    for (int i = 0; i < block->count; i++) {
+        digest->hash = (digest->hash ^ ((const uint16_t *)block->data)[i] ^ digest->inversion) *
+                       0x100000001B3U;
+    }
+}
+
+static uint64_t hash_in_steps(const char *settings, const char *pin_name, int longest_ps)
+{
+    struct rig *const rig = rig_open(TW6872);
+    const struct board_pin pin = rig_pin(rig, pin_name);
+    struct digest digest = {{add_to_digest, NULL}, 1, pin.pin->index != 0 ? 0x3FF : 0};
+    uint64_t seed = 1;
+    rig_connect(rig, "tx.VD: {pattern: ramp, format: 720p59.94}, tx.AIN0: {tone: 1kHz}");
+    rig_write(rig, AT_48KHZ ", tx.AUDSRC: 1, tx.ADC_RST_CLK: 1, %s", settings);
+    chip_attach(pin.chip, pin.pin, &digest.sink);
+    for (model_time left = 32 * MILLISECOND, step = 0; left > 0; left -= step) {
+        step = longest_ps != 0 ? earlier(left, random_between(&seed, 1, longest_ps)) : left;
+        bench_wait(rig->session->bench, step);
+    }
+    rig_close(rig);
+    assert_true(digest.hash != 1);
+    return digest.hash;
+}
+
+TEST(any_steps_give_the_same_bits_and_sdob_their_inverse)
+{
+    static const char *const settings[] = {HD_AUDIO,
+                                           "tx.0x100: 5, tx.EDH: 1, tx.VC2ENABLE: 1, tx.RATE: 1"};
+    for (size_t i = 0; i < COUNT_OF(settings); i++) {
+        const uint64_t whole = hash_in_steps(settings[i], "tx.SDO", 0);
+        assert_true(hash_in_steps(settings[i], "tx.SDO", 3 * MICROSECOND) == whole);
+        assert_true(hash_in_steps(settings[i], "tx.SDOb", 200 * MICROSECOND) == whole);
+    }
+}
+
 TEST(locks_clocks_and_swing)
 {
     struct rig *const rig = rig_open(TW6872);
@@ -264,7 +383,8 @@ TEST(audio_flags)
     rig_expect(rig, "tx.AUDFIFO: 0x28, tx.AUDBLANK: 1, tx.IRQ: 1");
     rig_write(rig, "tx.AUDPAT: 1, tx.ACLKSEL: 1, " AT_48KHZ);
     rig_expect(rig, "tx.AUDFIFO: 0, within: 2ms");
-    rig_write(rig, "tx.AUD_MAXPKT: 2");
+    rig_connect(rig, "tx.ADAT: {tone: 1kHz, fs: 96kHz}");
+    rig_write(rig, "tx.AUDPAT: 0");
     rig_expect(rig, "tx.AUDFIFO: 0x14, within: 9ms");
     rig_close(rig);
 }
@@ -296,5 +416,8 @@ TEST(ancillary_fifos)
 
 RUN_TESTS(CASE(video_and_audio_come_back_bit_for_bit_in_every_format),
           CASE(the_receiver_finds_its_way_on_an_inverted_cable_and_counts_errors), CASE(patterns),
-          CASE(locks_clocks_and_swing), CASE(tones_adcs_and_i2s_master), CASE(audio_flags),
-          CASE(ancillary_fifos))
+          CASE(patterns_have_bt601_colours_in_sd), CASE(a_change_of_polynomial_restarts_the_prbs),
+          CASE(a_wrong_set_up_names_its_register),
+          CASE(any_steps_give_the_same_bits_and_sdob_their_inverse),
+          CASE(a_cameras_bars_reach_the_receiver_through_a_tw2867), CASE(locks_clocks_and_swing),
+          CASE(tones_adcs_and_i2s_master), CASE(audio_flags), CASE(ancillary_fifos))

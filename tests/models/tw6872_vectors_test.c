@@ -72,24 +72,34 @@ TEST(edh_of_black)
     }
 }
 
-static void assert_scrambles(const char *words, const char *wanted)
+static uint16_t scramble(unsigned word, unsigned sent)
 {
-    struct serialiser serialiser = {0};
-    for (char *next[2]; *words != '\0'; words = next[0], wanted = next[1]) {
-        assert_int_equal(serialise_sdi(&serialiser, (unsigned)strtol(words, next, 16)),
-                         strtol(wanted, next + 1, 16));
+    static struct scrambler scrambler;
+    scrambler_init(&scrambler);
+    return (uint16_t)scrambler.code(&scrambler, &(uint16_t){(uint16_t)word}, 1, sent);
+}
+
+static void assert_scrambles(const char *words, const char *scrambled, const char *wanted)
+{
+    unsigned sent = 0;
+    for (char *next[3]; *words != '\0'; words = next[0], scrambled = next[1], wanted = next[2]) {
+        const unsigned level = sent >> 9;
+        sent = scramble((unsigned)strtol(words, next, 16), sent);
+        assert_int_equal((sent ^ sent << 1 ^ level) & WORD_MASK, strtol(scrambled, next + 1, 16));
+        assert_int_equal(sent, strtol(wanted, next + 2, 16));
     }
 }
 
 static int longest_run(unsigned chroma, unsigned luma)
 {
-    struct serialiser serialiser = {0};
+    unsigned bits = 0;
     unsigned last = 0;
     int run = 0;
     int longest = 0;
     for (int i = 0; i < 400; i++) {
-        const unsigned bits =
-            i % 10 == 0 ? serialise_sdi(&serialiser, i % 20 == 0 ? chroma : luma) : serialiser.sent;
+        if (i % 10 == 0) {
+            bits = scramble(i % 20 == 0 ? chroma : luma, bits);
+        }
         run = (bits >> i % 10 & 1) == last ? run + 1 : 1;
         last = bits >> i % 10 & 1;
         longest = i > 100 && run > longest ? run : longest;
@@ -99,8 +109,10 @@ static int longest_run(unsigned chroma, unsigned luma)
 
 TEST(scrambler_and_nrzi)
 {
-    assert_scrambles("3FF 000 000 274 200 040", "1F5 055 128 291 2C3 257");
-    assert_scrambles("3FF 3FF 000 000 000 000 274 274", "1F5 1A0 17D 015 14A 34F 3B1 2D6");
+    assert_scrambles("3FF 000 000 274 200 040", "21F 0FF 378 3B3 344 2F8",
+                     "1F5 055 128 291 2C3 257");
+    assert_scrambles("3FF 3FF 000 000 000 000 274 274", "21F 2E0 387 03F 3DE 1D1 0D2 37B",
+                     "1F5 1A0 17D 015 14A 34F 3B1 2D6");
     assert_int_equal(longest_run(0x300, 0x198), 19);
     assert_int_equal(longest_run(0x200, 0x110), 20);
 }
@@ -111,7 +123,8 @@ TEST(prbs)
         struct serialiser serialiser = {0};
         uint64_t bits = 0;
         for (int i = 0; i < 5; i++) {
-            const unsigned group = serialise_prbs(&serialiser, is_prbs7);
+            uint16_t group = 0;
+            serialise_prbs(&serialiser, is_prbs7, &group, 1);
             for (int n = 0; n < 10; n++) {
                 bits = bits << 1 | (group >> n & 1);
             }
@@ -177,6 +190,23 @@ TEST(vc2_headers)
     }
 }
 
+TEST(vc2_factors_and_codes)
+{
+    static const uint32_t factors[] = {4, 5, 6, 7, 8, 10, 11, 13, 16, 19, 23, 27};
+    static const int32_t block[VC2_BLOCK] = {0, 1, -2, 3};
+    enum { FIRST_HH = 6 }; /* where the matrix has 0 */
+    struct vc2_quantiser quantiser;
+    struct vc2_codes codes;
+    for (int qindex = (int)COUNT_OF(factors) - 1; qindex >= 0; qindex--) {
+        vc2_quantiser_init(&quantiser, qindex);
+        assert_int_equal(quantiser.factors[FIRST_HH], factors[qindex]);
+    }
+    /* 1, 001, 011 and 00001, and the signs. */
+    vc2_kernels()->encode(&codes, &quantiser, block, VC2_GROUP);
+    assert_memory_equal(codes.values, ((const uint32_t[]){1, 2, 7, 2}), 4 * sizeof(uint32_t));
+    assert_memory_equal(codes.lengths, ((const uint32_t[]){1, 4, 4, 6}), 4 * sizeof(uint32_t));
+}
+
 TEST(vc2_slices_of_black)
 {
     static struct vc2_encoder encoder;
@@ -190,4 +220,4 @@ TEST(vc2_slices_of_black)
 
 RUN_TESTS(CASE(timing_codes_and_line_numbers), CASE(crc_18), CASE(edh_of_black),
           CASE(scrambler_and_nrzi), CASE(prbs), CASE(packets), CASE(asi_symbols), CASE(vc2_headers),
-          CASE(vc2_slices_of_black))
+          CASE(vc2_factors_and_codes), CASE(vc2_slices_of_black))

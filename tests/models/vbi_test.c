@@ -165,7 +165,7 @@ TEST(vbid_with_a_bad_crc_is_not_stored)
         frames.samples[i] *= 4;
     }
     assert_true(wav_write_sound(
-        "bad.wav", &(struct sound){27000000, 1, frames.count, frames.samples}, &error));
+        "bad.wav", &(struct sound){27000000, 1, frames.count, frames.samples, NULL}, &error));
     free(frames.samples);
 
     struct rig *const rig = ak8859vn_with("dec.VBIDRQ: 1", "file: bad.wav, loop: true", 150);

@@ -94,28 +94,21 @@ void wav_abandon(struct wav_writer *writer)
 
 bool wav_write_sound(const char *path, const struct sound *sound, struct error *error)
 {
-    const size_t count = sound->frames * (size_t)sound->channels;
+    const int64_t count = (int64_t)sound->frames * sound->channels;
     struct wav_writer writer;
-    if (!wav_open(&writer, path, sound->rate_hz, sound->channels, false, (int64_t)count, error)) {
+    if (!open_as(&writer, path, sound->rate_hz, sound->channels,
+                 sound->deep != NULL ? SF_FORMAT_PCM_24 : SF_FORMAT_PCM_16, count, error)) {
         return false;
     }
-    wav_write_pcm(&writer, sound->samples, count);
+    if (sound->deep != NULL) {
+        writer.failed = sf_write_int(writer.sound, sound->deep, count) != count;
+    } else {
+        wav_write_pcm(&writer, sound->samples, (size_t)count);
+    }
     return wav_commit(&writer, error);
 }
 
-bool wav_write_24_bits(const char *path, int64_t rate_hz, int channels, const int32_t *samples,
-                       size_t frames, struct error *error)
-{
-    struct wav_writer writer;
-    if (!open_as(&writer, path, rate_hz, channels, SF_FORMAT_PCM_24, (int64_t)frames * channels,
-                 error)) {
-        return false;
-    }
-    writer.failed = sf_writef_int(writer.sound, samples, (sf_count_t)frames) != (sf_count_t)frames;
-    return wav_commit(&writer, error);
-}
-
-bool wav_read_sound(const char *path, struct sound *sound, struct error *error)
+static bool read_as(const char *path, bool is_deep, struct sound *sound, struct error *error)
 {
     SF_INFO info = {0};
     SNDFILE *const file = sf_open(path, SFM_READ, &info);
@@ -123,11 +116,24 @@ bool wav_read_sound(const char *path, struct sound *sound, struct error *error)
         return fail(error, "cannot read %s as a sound file: %s", path, sf_strerror(NULL));
     }
     const bool fits = info.frames <= MOST_SAMPLES_READ / info.channels;
-    if (fits) {
-        *sound = (struct sound){.rate_hz = info.samplerate, .channels = info.channels};
+    *sound = (struct sound){.rate_hz = info.samplerate, .channels = info.channels};
+    if (fits && is_deep) {
+        sound->deep = allocate((size_t)(info.frames * info.channels), sizeof(int32_t));
+        sound->frames = (size_t)sf_readf_int(file, sound->deep, info.frames);
+    } else if (fits) {
         sound->samples = allocate((size_t)(info.frames * info.channels), sizeof(int16_t));
         sound->frames = (size_t)sf_readf_short(file, sound->samples, info.frames);
     }
     (void)sf_close(file);
     return fits || fail(error, "%s has more than %d samples", path, MOST_SAMPLES_READ);
+}
+
+bool wav_read_sound(const char *path, struct sound *sound, struct error *error)
+{
+    return read_as(path, false, sound, error);
+}
+
+bool wav_read_deep_sound(const char *path, struct sound *sound, struct error *error)
+{
+    return read_as(path, true, sound, error);
 }

@@ -31,15 +31,13 @@ struct sound {
     int channels;
     size_t frames;
     int16_t *samples; /* channel after channel */
+    int32_t *deep;    /* or these, with 24 bits at the top */
 };
 
 bool wav_write_sound(const char *path, const struct sound *sound, struct error *error);
 
-/* Takes the top 24 bits of each sample. */
-bool wav_write_24_bits(const char *path, int64_t rate_hz, int channels, const int32_t *samples,
-                       size_t frames, struct error *error);
-
 /* The caller frees the samples. */
 bool wav_read_sound(const char *path, struct sound *sound, struct error *error);
+bool wav_read_deep_sound(const char *path, struct sound *sound, struct error *error);
 
 #endif

@@ -16,12 +16,18 @@ void y4m_write_header(FILE *stream, const struct frame *frame)
 
 static void write_plane(FILE *stream, const struct frame *frame, size_t first, size_t stride)
 {
-    const size_t size = 2 * (size_t)frame->width * (size_t)frame->height;
-    for (size_t i = first; i < size; i += stride) {
-        (void)putc_unlocked(frame->deep != NULL ? frame->deep[i] & 0xFF : frame->bytes[i], stream);
-        if (frame->deep != NULL) {
-            (void)putc_unlocked(frame->deep[i] >> 8, stream);
+    const size_t count = 2 * (size_t)frame->width / stride;
+    uint8_t bytes[2 * MAX_PICTURE_SIDE];
+    for (int y = 0; y < frame->height; y++) {
+        for (size_t i = 0; frame->deep != NULL && i < count; i++) {
+            const uint16_t sample = frame_deep_row(frame, y)[first + i * stride];
+            bytes[2 * i] = (uint8_t)sample;
+            bytes[2 * i + 1] = (uint8_t)(sample >> 8);
         }
+        for (size_t i = 0; frame->deep == NULL && i < count; i++) {
+            bytes[i] = frame_row(frame, y)[first + i * stride];
+        }
+        (void)fwrite(bytes, frame->deep != NULL ? 2 : 1, count, stream);
     }
 }
 
@@ -118,35 +124,61 @@ void y4m_close(struct y4m_reader *reader)
     *reader = (struct y4m_reader){0};
 }
 
-static void copy_sample(struct frame *frame, size_t to, const struct y4m_reader *reader,
-                        size_t from)
+void y4m_next_frame(struct y4m_reader *reader)
 {
-    const uint8_t *const bytes = reader->planes + from * reader->sample_bytes;
-    const int sample =
-        reader->sample_bytes == 2 ? (bytes[0] | bytes[1] << 8) & 0x3FF : bytes[0] << 2;
-    if (frame->deep != NULL) {
-        frame->deep[to] = (uint16_t)sample;
+    if (!read_planes(reader) && fseek(reader->stream, reader->first_frame, SEEK_SET) == 0) {
+        (void)read_planes(reader);
+    }
+}
+
+/* Takes every `step`-th sample from the one at `first`. */
+static void read_samples(const struct y4m_reader *reader, size_t first, size_t step,
+                         uint16_t *restrict samples, size_t count)
+{
+    const uint8_t *const bytes = reader->planes + first * reader->sample_bytes;
+    if (reader->sample_bytes == 1) {
+        for (size_t i = 0; i < count * step; i++) {
+            samples[i] = (uint16_t)(bytes[i] << 2);
+        }
     } else {
-        frame->bytes[to] = (uint8_t)(sample >> 2);
+        for (size_t i = 0; i < count * step; i++) {
+            samples[i] = (bytes[2 * i] | bytes[2 * i + 1] << 8) & 0x3FF;
+        }
+    }
+    for (size_t i = 0; step > 1 && i < count; i++) {
+        samples[i] = samples[i * step];
+    }
+}
+
+void y4m_read_row(const struct y4m_reader *reader, int y, uint16_t *row)
+{
+    const size_t pairs = (size_t)reader->width / 2;
+    const size_t step = (size_t)reader->chroma_width / pairs;
+    const size_t chroma = luma_size(reader) + (size_t)(y * reader->chroma_height / reader->height) *
+                                                  (size_t)reader->chroma_width;
+    uint16_t luma[MAX_PICTURE_SIDE];
+    uint16_t cb[MAX_PICTURE_SIDE];
+    uint16_t cr[MAX_PICTURE_SIDE];
+
+    read_samples(reader, 2 * pairs * (size_t)y, 1, luma, 2 * pairs);
+    read_samples(reader, chroma, step, cb, pairs);
+    read_samples(reader, chroma + chroma_size(reader), step, cr, pairs);
+    for (size_t i = 0; i < pairs; i++) {
+        row[4 * i] = cb[i];
+        row[4 * i + 1] = luma[2 * i];
+        row[4 * i + 2] = cr[i];
+        row[4 * i + 3] = luma[2 * i + 1];
     }
 }
 
 void y4m_read_frame(struct y4m_reader *reader, struct frame *frame)
 {
-    if (!read_planes(reader) &&
-        (fseek(reader->stream, reader->first_frame, SEEK_SET) != 0 || !read_planes(reader))) {
-        return;
-    }
-    const size_t width = (size_t)reader->width;
-    const size_t chroma_step = 2 * (size_t)reader->chroma_width / width;
+    uint16_t row[2 * MAX_PICTURE_SIDE] = {0};
+    y4m_next_frame(reader);
     for (int y = 0; y < reader->height; y++) {
-        const size_t first = (size_t)y * width;
-        const size_t cb = luma_size(reader) + (size_t)(y * reader->chroma_height / reader->height) *
-                                                  (size_t)reader->chroma_width;
-        for (size_t x = 0; x < width; x++) {
-            copy_sample(frame, 2 * (first + x), reader,
-                        cb + x / 2 * chroma_step + x % 2 * chroma_size(reader));
-            copy_sample(frame, 2 * (first + x) + 1, reader, first + x);
+        y4m_read_row(reader, y, row);
+        for (int i = 0; i < 2 * reader->width; i++) {
+            frame_row(frame, y)[i] = (uint8_t)(row[i] >> 2);
         }
     }
 }

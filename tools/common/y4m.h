@@ -26,8 +26,13 @@ struct y4m_reader {
 bool y4m_open(struct y4m_reader *reader, const char *path, struct error *error);
 void y4m_close(struct y4m_reader *reader);
 
-/* `frame` has the file's size, and either depth. After the last whole frame comes the first again.
- */
+/* After the last whole frame comes the first again. */
+void y4m_next_frame(struct y4m_reader *reader);
+
+/* Of that frame, as Cb Y Cr Y in ten bits. */
+void y4m_read_row(const struct y4m_reader *reader, int y, uint16_t *row);
+
+/* Both at once, into an 8-bit frame of the file's size. */
 void y4m_read_frame(struct y4m_reader *reader, struct frame *frame);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef TOOLS_RECEIVERS_LINK_REPORT_H
 #define TOOLS_RECEIVERS_LINK_REPORT_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* clang-format off */
@@ -15,6 +16,7 @@
 enum link_finding { LINK_FINDINGS(LINK_ENUMERATOR) LINK_FINDING_COUNT };
 
 struct link_report {
+    bool is_made;
     int64_t found[LINK_FINDING_COUNT];
 };
 

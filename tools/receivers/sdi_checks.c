@@ -3,11 +3,12 @@
 enum { EDH_LENGTH = 23, EDH_DID = 0x1F4, LINE_OF_625 = 1728 };
 
 /* Ten steps of the shift register at once. The feedback reaches the output only after 13 and 4. */
-static uint32_t crc18(uint32_t crc, const uint16_t *words, ptrdiff_t count)
+static uint64_t crc18(uint64_t crc, const uint16_t *words, ptrdiff_t count)
 {
-    for (ptrdiff_t i = 0; i < count; i += 2) {
-        const uint32_t out = (crc ^ words[i]) & 0x3FF;
-        crc = crc >> 10 ^ out << 8 ^ out << 4 ^ out << 3;
+    /* C's register is in the low half, and Y's in the high. */
+    for (ptrdiff_t i = 0; i + 1 < count; i += 2) {
+        const uint64_t out = (crc ^ (words[i] | (uint64_t)words[i + 1] << 32)) & 0x3FF000003FF;
+        crc = (crc >> 10 & 0xFF000000FF) ^ out << 8 ^ out << 4 ^ out << 3;
     }
     return crc;
 }
@@ -44,12 +45,12 @@ static void check_hd(struct sdi_checks *checks, const struct sdi_line *line,
             (checks->last_v && !line->v && !starts_picture(line, number));
     }
     checks->number = is_numbered ? number : 0;
+    const uint64_t crc = crc18(checks->crc, words, 12);
     for (int i = 0; i < 2; i++) {
         const uint32_t sent = (words[12 + i] & 0x1FFU) | (words[14 + i] & 0x1FFU) << 9;
-        report->found[FOUND_crc_errors] +=
-            line->follows_line && crc18(checks->crc[i], words + i, 12) != sent;
-        checks->crc[i] = crc18(0, words + line->active + i, line->length - line->active);
+        report->found[FOUND_crc_errors] += line->follows_line && (uint32_t)(crc >> 32 * i) != sent;
     }
+    checks->crc = crc18(0, words + line->active, line->length - line->active);
 }
 
 static void check_edh_packet(const struct sdi_checks *checks, const struct sdi_line *line,

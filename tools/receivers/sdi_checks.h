@@ -10,7 +10,7 @@ struct sdi_checks {
     int number; /* of the present line; 0 while unknown */
     bool last_f;
     bool last_v;
-    uint32_t crc[2];
+    uint64_t crc;    /* of both streams */
     uint32_t edh[2]; /* of the active picture and the full field */
     bool has_whole_field;
 };

@@ -2,13 +2,14 @@
 
 #include <string.h>
 
-enum { TEN = 0x3FF };
+enum { TEN = 0x3FF, BLOCK = 1024, STRIDE = 32 };
 
 /* Looks for ten ones and twenty zeros, which only a timing code has. */
-static void hunt(struct sdi_deserialiser *self)
+static void hunt(struct sdi_deserialiser *self, uint16_t plain)
 {
+    self->hunted = self->hunted >> 10 | (uint64_t)plain << 54;
     for (int lag = 0; lag < 10; lag++) {
-        if ((self->plain >> (34 - lag) & 0x3FFFFFFF) == TEN) {
+        if ((self->hunted >> (34 - lag) & 0x3FFFFFFF) == TEN) {
             self->is_aligned = true;
             self->lag = lag;
             self->has_eav = false;
@@ -58,19 +59,86 @@ static void take_word(struct sdi_deserialiser *self, uint16_t word)
     self->is_aligned = line->length < SDI_LONGEST_LINE;
 }
 
+/* How many of the words, from the first, cannot end a timing code: its third last word is 0. */
+static ptrdiff_t plain_words(const struct sdi_line *line, const uint16_t *words, ptrdiff_t count)
+{
+    if (line->length < 2 || line->words[line->length - 1] == 0 ||
+        line->words[line->length - 2] == 0) {
+        return 0;
+    }
+    ptrdiff_t run = 0;
+    for (; run + STRIDE <= count; run += STRIDE) {
+        uint16_t borrows = 0;
+        for (ptrdiff_t i = 0; i < STRIDE; i++) {
+            borrows |= (uint16_t)(words[run + i] - 1);
+        }
+        if (borrows > TEN) {
+            break;
+        }
+    }
+    while (run < count && words[run] != 0) {
+        run++;
+    }
+    return run;
+}
+
+/* `plain[-1]` is the group before. Returns how many it took before it lost the alignment. */
+static ptrdiff_t take_aligned(struct sdi_deserialiser *self, const uint16_t *plain, ptrdiff_t count)
+{
+    struct sdi_line *const line = &self->line;
+    const uint16_t raise = (uint16_t)(1 << self->lag);
+    const uint16_t lower = (uint16_t)(1 << (6 + self->lag));
+    uint16_t words[BLOCK];
+    ptrdiff_t done = 0;
+
+    /* Shifts, as products that stay within 16 bits for the vectoriser. */
+    for (ptrdiff_t i = 0; i < count; i++) {
+        words[i] = (uint16_t)(plain[i] * raise | (uint32_t)plain[i - 1] * lower >> 16) & TEN;
+    }
+    while (done < count && self->is_aligned) {
+        const ptrdiff_t room = SDI_LONGEST_LINE - line->length;
+        const ptrdiff_t run =
+            plain_words(line, words + done, (count - done < room ? count - done : room) - 1);
+        memcpy(line->words + line->length, words + done, (size_t)run * sizeof *words);
+        line->length += run;
+        take_word(self, words[done + run]);
+        done += run + 1;
+    }
+    return done;
+}
+
+/* Undoes NRZI, and then the scrambler. */
+static uint16_t descramble(uint16_t group, uint16_t before)
+{
+    const uint16_t changes = (uint16_t)(group ^ group << 1 ^ before >> 9);
+    const uint16_t old = (uint16_t)(before ^ before << 1) & TEN;
+    return (uint16_t)(changes ^ changes << 5 ^ changes << 9 ^ old >> 5 ^ old >> 1) & TEN;
+}
+
+static void take_block(struct sdi_deserialiser *self, const uint16_t *groups, ptrdiff_t count)
+{
+    uint16_t buffer[1 + BLOCK];
+    uint16_t *const plain = buffer + 1;
+    plain[-1] = self->last_plain;
+    plain[0] = descramble(groups[0], self->last_group);
+    for (ptrdiff_t i = 1; i < count; i++) {
+        plain[i] = descramble(groups[i], groups[i - 1]);
+    }
+    self->last_group = groups[count - 1];
+    self->last_plain = plain[count - 1];
+    for (ptrdiff_t done = 0; done < count;) {
+        if (self->is_aligned) {
+            done += take_aligned(self, plain + done, count - done);
+            self->hunted = 0;
+        } else {
+            hunt(self, plain[done++]);
+        }
+    }
+}
+
 void sdi_deserialise(struct sdi_deserialiser *deserialiser, const uint16_t *groups, int count)
 {
-    struct sdi_deserialiser *const self = deserialiser;
-    for (int i = 0; i < count; i++) {
-        const uint32_t changes = (groups[i] ^ (groups[i] << 1 | self->last_level)) & TEN;
-        self->last_level = groups[i] >> 9;
-        self->scrambled = self->scrambled >> 10 | changes << 10;
-        const uint64_t bits = (changes ^ self->scrambled >> 5 ^ self->scrambled >> 1) & TEN;
-        self->plain = self->plain >> 10 | bits << 54;
-        if (self->is_aligned) {
-            take_word(self, (uint16_t)(self->plain >> (54 - self->lag) & TEN));
-        } else {
-            hunt(self);
-        }
+    for (int done = 0; done < count; done += BLOCK) {
+        take_block(deserialiser, groups + done, count - done < BLOCK ? count - done : BLOCK);
     }
 }

@@ -22,9 +22,9 @@ struct sdi_line {
 
 struct sdi_deserialiser {
     void (*take_line)(struct sdi_deserialiser *deserialiser, const struct sdi_line *line);
-    unsigned last_level;
-    uint32_t scrambled; /* both have the newest bit highest */
-    uint64_t plain;
+    uint16_t last_group;
+    uint16_t last_plain; /* the same, descrambled */
+    uint64_t hunted;     /* the bits that have come while not aligned, the newest highest */
     bool is_aligned;
     int lag; /* bits that have come since the last whole word */
     bool has_eav;

@@ -22,11 +22,6 @@ struct sdi_weaver {
 bool sdi_weave(struct sdi_weaver *weaver, const struct sdi_line *line, int64_t words_per_second,
                struct frame *frame);
 
-static inline bool payload_is_vc2(uint32_t payload_id)
-{
-    return payload_id >> 24 == 0xB2;
-}
-
 /* The caller frees the bytes, which are null if that field carries no picture. */
 struct vc2_slices vc2_slices_in(const struct frame *carrier, int field, uint32_t payload_id);
 

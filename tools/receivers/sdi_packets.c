@@ -5,6 +5,9 @@
 enum { DID, SECOND_ID, COUNT, DATA };
 enum { PAYLOAD_ID = 0x41, HD_AUDIO_COUNT = 24 };
 
+/* With the frame rate left out. */
+#define VC2_ID 0xB2400001U
+
 struct packet {
     uint16_t words[DATA + UINT8_MAX + 1];
     int count; /* of user words */
@@ -47,14 +50,25 @@ static int32_t hd_sample(const uint16_t *words)
                      (words[3] & 0x0FU) << 28);
 }
 
+/* A driver may send IDs of its own through the FIFOs, which must not hide that of VC-2. */
+static void read_payload_id(struct sdi_packets *packets, const uint16_t *data,
+                            struct link_report *report)
+{
+    const uint32_t id = (data[0] & 0xFFU) << 24 | (data[1] & 0xFFU) << 16 | (data[2] & 0xFFU) << 8 |
+                        (data[3] & 0xFFU);
+    report->found[FOUND_payload_id] = id;
+    if ((id & 0xFFF0FFFF) == VC2_ID) {
+        packets->vc2_id = id;
+    }
+}
+
 static void interpret(struct sdi_packets *packets, const struct packet *packet, bool is_hd,
                       struct link_report *report)
 {
     const uint16_t *const data = packet->words + DATA;
     const int did = packet->words[DID] & 0xFF;
     if (did == PAYLOAD_ID && packet->count == 4) {
-        report->found[FOUND_payload_id] = (data[0] & 0xFFU) << 24 | (data[1] & 0xFFU) << 16 |
-                                          (data[2] & 0xFFU) << 8 | (data[3] & 0xFFU);
+        read_payload_id(packets, data, report);
     } else if (is_hd && did >= 0xE4 && did <= 0xE7 && packet->count == HD_AUDIO_COUNT) {
         keep_pair(packets, hd_sample(data + 2), hd_sample(data + 6), report);
     } else if (!is_hd && did >= 0xF9 && did % 2 != 0) {

@@ -14,6 +14,7 @@ struct sdi_packets {
     size_t frames;
     size_t room;
     int32_t left;
+    uint32_t vc2_id; /* the payload ID that says what VC-2 the raster carries; 0 if none has */
 };
 
 void sdi_read_packets(struct sdi_packets *packets, const struct sdi_line *line, int number,

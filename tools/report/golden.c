@@ -110,6 +110,11 @@ enum verdict golden_check_image(const struct golden *golden, const struct image 
     return is_there && !is_read ? VERDICT_ERROR : VERDICT_DIFFERS;
 }
 
+static int sample_of(const struct sound *sound, size_t index)
+{
+    return sound->deep != NULL ? sound->deep[index] >> 8 : sound->samples[index];
+}
+
 static bool sounds_match(const struct golden *golden, const struct sound *expected,
                          const struct sound *actual, struct error *error)
 {
@@ -123,13 +128,13 @@ static bool sounds_match(const struct golden *golden, const struct sound *expect
     }
     const size_t channels = (size_t)actual->channels;
     for (size_t i = 0; i < actual->frames * channels; i++) {
-        if (abs(actual->samples[i] - expected->samples[i]) >
+        if (abs(sample_of(actual, i) - sample_of(expected, i)) >
             (is_exact(golden) ? 0 : golden->tolerance)) {
             return fail(error,
                         "the sound differs from %s, first at sample %zu of channel %zu: expected "
                         "%d, actual %d",
-                        golden->path, i / channels, i % channels + 1, expected->samples[i],
-                        actual->samples[i]);
+                        golden->path, i / channels, i % channels + 1, sample_of(expected, i),
+                        sample_of(actual, i));
         }
     }
     return true;
@@ -140,10 +145,12 @@ enum verdict golden_check_sound(const struct golden *golden, const struct sound 
 {
     struct sound expected = {0};
     const bool is_there = exists(golden, error);
-    const bool is_read = is_there && wav_read_sound(golden->path, &expected, error);
+    const bool is_read = is_there && (actual->deep != NULL ? wav_read_deep_sound : wav_read_sound)(
+                                         golden->path, &expected, error);
     const bool matches = is_read && sounds_match(golden, &expected, actual, error);
 
     free(expected.samples);
+    free(expected.deep);
     if (matches) {
         return VERDICT_MATCHES;
     }

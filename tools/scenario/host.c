@@ -221,7 +221,8 @@ bool host_read_all(struct session *session, const struct target *target, struct 
     int restore = -1;
     if (target->is_finding) {
         values[0] = (int)(uint32_t)session->link_reports[target->chip].found[target->address];
-        return true;
+        return session->link_reports[target->chip].is_made ||
+               fail(error, "%s has no value before a capture from that pin", target->text);
     }
     if (target->pin != NULL) {
         values[0] = board_level(session->board, session_pin(session, target));

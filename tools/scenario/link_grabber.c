@@ -39,7 +39,7 @@ static void log_findings(const struct link_grabber *grabber)
                      (long long)found[FOUND_prbs_errors]);
     } else if (found[FOUND_lines] > 0) {
         error_append(&text, "%s%s with %lld CRC, %lld EDH and %lld checksum errors, ",
-                     payload_is_vc2((uint32_t)found[FOUND_payload_id]) ? "VC-2 in " : "",
+                     grabber->receiver->packets.vc2_id != 0 ? "VC-2 in " : "",
                      grabber->receiver->format[0] != '\0' ? grabber->receiver->format : "SDI",
                      (long long)found[FOUND_crc_errors], (long long)found[FOUND_edh_errors],
                      (long long)found[FOUND_checksum_errors]);
@@ -63,6 +63,7 @@ void link_stop(struct link_grabber *grabber, bool ok)
     if (report->found[FOUND_lines] == 0) {
         raw_conclude(&grabber->receiver->raw, report);
     }
+    report->is_made = true;
     report->found[FOUND_transition_mv] = swing.transition_mv;
     report->found[FOUND_settled_mv] = swing.settled_mv;
     grabber->run->session->link_reports[grabber->step->reception.pins->chip] = *report;
@@ -106,9 +107,8 @@ static bool await_frame(struct link_grabber *grabber)
             return link_fail(grabber, "gave no whole frame in 200 ms");
         }
         bench_wait(grabber->run->session->bench, LOOK);
-        if (receiver->frame.deep != NULL &&
-            payload_is_vc2((uint32_t)receiver->report.found[FOUND_payload_id])) {
-            unpack(grabber, (uint32_t)receiver->report.found[FOUND_payload_id]);
+        if (receiver->frame.deep != NULL && receiver->packets.vc2_id != 0) {
+            unpack(grabber, receiver->packets.vc2_id);
         }
     }
     return receiver->report.found[FOUND_line_errors] == 0 ||

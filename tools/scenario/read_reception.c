@@ -121,32 +121,48 @@ static bool read_sound(const struct reader *reader, const struct node *map, stru
     return ok;
 }
 
+static bool read_link_sound(const struct reader *reader, const struct node *map, struct step *step)
+{
+    static const char *const keys[] = {"from",   "for",       "channel", "save",
+                                       "golden", "tolerance", NULL};
+    struct reception *const reception = &step->reception;
+    return require_keys(reader, map, keys, NULL) && read_duration(reader, map, step) &&
+           read_integer(reader, node_find(map, "channel"), 1, 2, &reception->channel) &&
+           read_save(reader, map, ".wav", NULL, reception) &&
+           read_golden(reader, map, ".wav", (1 << 24) - 1, &reception->golden);
+}
+
 /* The file's name says what is wanted from a serial link. With none, it is only checked. */
 static bool read_link(const struct reader *reader, const struct node *map, struct step *step)
 {
-    static const char *const timed_keys[] = {"from", "for", "channel", "save", NULL};
+    static const char *const timed_keys[] = {"from", "for", "save", NULL};
     static const char *const stream_keys[] = {"from", "frames", "save", NULL};
     const struct node *const save = node_find(map, "save");
-    const char *const name = save != NULL ? save->text : "";
+    const struct node *const file = save != NULL ? save : node_find(map, "golden");
+    const char *const name = file != NULL ? file->text : "";
     struct reception *const reception = &step->reception;
 
     step->kind = STEP_CAPTURE_LINK;
     reception->frames = 1;
+    if (path_has_extension(name, ".wav")) {
+        return read_link_sound(reader, map, step);
+    }
     if (path_has_extension(name, ".vc2")) {
         return require_keys(reader, map, stream_keys, NULL) &&
                read_integer(reader, node_find(map, "frames"), 1, MOST_FRAMES, &reception->frames) &&
                read_save(reader, map, NULL, NULL, reception);
     }
-    if (path_has_extension(name, ".wav") || path_has_extension(name, ".txt") ||
-        path_has_extension(name, ".ts") || (save == NULL && node_find(map, "for") != NULL)) {
+    if (path_has_extension(name, ".txt") || path_has_extension(name, ".ts") ||
+        (file == NULL && node_find(map, "for") != NULL)) {
         return require_keys(reader, map, timed_keys, NULL) && read_duration(reader, map, step) &&
-               read_integer(reader, node_find(map, "channel"), 1, 2, &reception->channel) &&
                read_save(reader, map, NULL, NULL, reception);
     }
     return (save == NULL || path_has_extension(name, ".png") || path_has_extension(name, ".y4m") ||
             mistake(reader, save, "'%.200s' must end in .png, .y4m, .vc2, .wav, .txt or .ts here",
                     name)) &&
-           read_pictures(reader, map, step);
+           read_pictures(reader, map, step) &&
+           (reception->channel <= 1 ||
+            mistake(reader, node_find(map, "channel"), "an SDI link carries one picture channel"));
 }
 
 /* A slip in `from` is reported as that, and not as a missing key. */

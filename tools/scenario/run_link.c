@@ -10,7 +10,7 @@ static bool listen(struct link_grabber *grabber)
     return grabber->receiver->words_per_second > 0 || link_fail(grabber, "is silent");
 }
 
-static bool take_sound(struct link_grabber *grabber, const char *path)
+static bool take_sound(struct link_grabber *grabber)
 {
     struct sdi_packets *const packets = &grabber->receiver->packets;
     const size_t channel = (size_t)grabber->step->reception.channel;
@@ -22,9 +22,11 @@ static bool take_sound(struct link_grabber *grabber, const char *path)
     for (size_t i = 0; channel != 0 && i < packets->frames; i++) {
         packets->samples[i] = packets->samples[2 * i + channel - 1];
     }
-    return run_needs(grabber->run,
-                     wav_write_24_bits(path, 48000, channel != 0 ? 1 : 2, packets->samples,
-                                       packets->frames, &grabber->run->error));
+    const struct sound sound = {.rate_hz = 48000,
+                                .channels = channel != 0 ? 1 : 2,
+                                .frames = packets->frames,
+                                .deep = packets->samples};
+    return run_keep_sound(grabber->run, grabber->step, &sound);
 }
 
 static bool take_into(struct link_grabber *grabber, const char *path, FILE *stream)
@@ -65,12 +67,14 @@ bool run_capture_link(struct run *run, const struct step *step)
 {
     struct link_grabber grabber = link_start(run, step);
     bool ok = true;
-    if (step->reception.save == NULL) {
+    if (step->reception.golden.path != NULL ||
+        (step->reception.save != NULL && path_has_extension(step->reception.save, ".wav"))) {
+        ok = take_sound(&grabber);
+    } else if (step->reception.save == NULL) {
         ok = listen(&grabber);
     } else {
         char *const path = run_output_path(run, step->reception.save);
-        ok = path_has_extension(path, ".wav") ? take_sound(&grabber, path)
-                                              : take_file(&grabber, path);
+        ok = take_file(&grabber, path);
         if (ok) {
             run_log(run, step, "saved %s", path);
         }

@@ -1,5 +1,6 @@
 /* Runs `record` and `dump`, which save what is on the wires or in memory, uninterpreted. */
 #include "tools/common/wav_file.h"
+#include "tools/receivers/bit_recorder.h"
 #include "tools/receivers/vcd_writer.h"
 #include "tools/scenario/steps.h"
 
@@ -7,10 +8,8 @@
 
 struct port_recorder {
     struct output_sink sink;
-    struct output_file file;
+    FILE *stream;
     bool saw_driven_byte;
-    uint32_t bits; /* of a serial output, that do not yet make a byte */
-    int bit_count;
 };
 
 struct analog_recorder {
@@ -57,35 +56,36 @@ static void write_bytes(struct output_sink *sink, const struct output_block *blo
     for (int i = 0; !recorder->saw_driven_byte && i < block->count; i++) {
         recorder->saw_driven_byte = bytes[i] != 0xFF;
     }
-    (void)fwrite(bytes, 1, (size_t)block->count, recorder->file.stream);
+    (void)fwrite(bytes, 1, (size_t)block->count, recorder->stream);
 }
 
-static void write_bits(struct output_sink *sink, const struct output_block *block)
+static void record_bytes(struct run *run, const struct step *step, FILE *stream)
 {
-    struct port_recorder *const recorder = (struct port_recorder *)sink;
-    recorder->saw_driven_byte = true;
-    for (int i = 0; i < block->count; i++) {
-        recorder->bits |= (uint32_t)((const uint16_t *)block->data)[i] << recorder->bit_count;
-        for (recorder->bit_count += 10; recorder->bit_count >= 8; recorder->bit_count -= 8) {
-            (void)putc_unlocked((uint8_t)recorder->bits, recorder->file.stream);
-            recorder->bits >>= 8;
-        }
+    struct port_recorder recorder = {.sink.write = write_bytes, .stream = stream};
+    listen(run, step, &recorder.sink);
+    if (!recorder.saw_driven_byte) {
+        warn(run, step, " is silent");
     }
+}
+
+static void record_bits(struct run *run, const struct step *step, FILE *stream)
+{
+    struct bit_recorder recorder = bit_recorder_start(stream);
+    listen(run, step, &recorder.sink);
+    bit_recorder_finish(&recorder);
+    warn(run, step, recorder.has_bits ? "" : " is silent");
 }
 
 bool run_record_port(struct run *run, const struct step *step)
 {
     const bool is_serial = step->reception.pins->pin->kind == PIN_SERIAL_OUT;
-    struct port_recorder recorder = {.sink.write = is_serial ? write_bits : write_bytes};
     char *const path = run_output_path(run, step->reception.save);
-    if (!output_open(&recorder.file, path, &run->error)) {
+    struct output_file file;
+    if (!output_open(&file, path, &run->error)) {
         return finish(run, step, path, false);
     }
-    listen(run, step, &recorder.sink);
-    if (is_serial || !recorder.saw_driven_byte) {
-        warn(run, step, recorder.saw_driven_byte ? "" : " is silent");
-    }
-    return finish(run, step, path, output_commit(&recorder.file, &run->error));
+    (is_serial ? record_bits : record_bytes)(run, step, file.stream);
+    return finish(run, step, path, output_commit(&file, &run->error));
 }
 
 static void write_samples(struct output_sink *sink, const struct output_block *block)

@@ -53,6 +53,12 @@ static bool judge(struct run *run, const struct step *step, const struct sound *
     return run_needs(run, verdict != VERDICT_ERROR) && verdict != VERDICT_DIFFERS;
 }
 
+bool run_keep_sound(struct run *run, const struct step *step, const struct sound *sound)
+{
+    return (step->reception.save == NULL || save(run, step, sound)) &&
+           (step->reception.golden.path == NULL || judge(run, step, sound));
+}
+
 static bool report_silence(struct run *run, const struct step *step)
 {
     const struct target *const from = step->reception.pins;
@@ -85,9 +91,8 @@ bool run_capture_sound(struct run *run, const struct step *step)
     if (sound.rate_hz > 0 && cause != NULL) {
         run_log(run, step, "warning: %s: %s", reception->pins->text, cause);
     }
-    const bool ok = (sound.rate_hz > 0 || report_silence(run, step)) &&
-                    (reception->save == NULL || save(run, step, &sound)) &&
-                    (reception->golden.path == NULL || judge(run, step, &sound));
+    const bool ok =
+        (sound.rate_hz > 0 || report_silence(run, step)) && run_keep_sound(run, step, &sound);
     sound_receiver_free(&receiver);
     return ok;
 }

@@ -41,4 +41,7 @@ bool run_record_analog(struct run *run, const struct step *step);
 bool run_record_pins(struct run *run, const struct step *step);
 bool run_dump(struct run *run, const struct step *step);
 
+/* Saves the sound and holds it against a golden, as far as the step asks for those. */
+bool run_keep_sound(struct run *run, const struct step *step, const struct sound *sound);
+
 #endif

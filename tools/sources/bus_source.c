@@ -6,23 +6,31 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_LINE = 2750, HALF = 10, BLACK = 0x040, NO_COLOUR = 0x200, TALLEST_525 = 487 };
+enum {
+    LONGEST_LINE = 2750,
+    WIDEST = 1920,
+    HALF = 10,
+    BLACK = 0x040,
+    NO_COLOUR = 0x200,
+    TALLEST_525 = 487
+};
 
 struct bus_source {
     struct source source;
     const struct digital_format *format;
     struct bus_options options;
-    struct frame frame;
+    int height;
+    struct frame frame; /* empty if there is a file */
     struct y4m_reader file;
     int64_t frames_read;
     int64_t line; /* that `words` holds */
     uint32_t words[LONGEST_LINE];
 };
 
-static uint32_t legal(uint16_t sample)
+static uint16_t legal(uint16_t sample)
 {
-    const uint32_t floored = sample < 0x004 ? 0x004 : sample;
-    return floored > 0x3FB ? 0x3FB : floored;
+    const int16_t floored = (int16_t)((int16_t)sample < 0x004 ? 0x004 : sample);
+    return (uint16_t)(floored > 0x3FB ? 0x3FB : floored);
 }
 
 static void put_code(uint32_t *words, struct digital_line line, bool is_eav, bool is_hd)
@@ -36,7 +44,7 @@ static void put_code(uint32_t *words, struct digital_line line, bool is_eav, boo
 static void put_row(uint32_t *words, const uint16_t *row, ptrdiff_t width, bool is_hd)
 {
     for (ptrdiff_t i = 0; is_hd && i < width; i++) {
-        words[i] = legal(row[2 * i]) << HALF | legal(row[2 * i + 1]);
+        words[i] = (uint32_t)legal(row[2 * i]) << HALF | legal(row[2 * i + 1]);
     }
     for (ptrdiff_t i = 0; !is_hd && i < 2 * width; i++) {
         words[i] = legal(row[i]);
@@ -53,26 +61,37 @@ static void wire_up(uint32_t *words, int count, struct bus_options options)
     }
 }
 
+static void put_black(uint32_t *words, ptrdiff_t count, bool is_hd)
+{
+    const uint32_t even = is_hd ? NO_COLOUR << HALF | BLACK : NO_COLOUR;
+    const uint32_t odd = is_hd ? even : BLACK;
+    for (ptrdiff_t i = 0; i < count / 2; i++) {
+        words[2 * i] = even;
+        words[2 * i + 1] = odd;
+    }
+}
+
 static void make_line(struct bus_source *source, int64_t index)
 {
     const struct digital_format *const format = source->format;
-    const struct digital_line line = digital_line_at(format->scan, index, source->frame.height);
+    const struct digital_line line = digital_line_at(format->scan, index, source->height);
     const bool is_hd = digital_format_is_hd(format);
-    uint32_t *const active =
-        source->words + (format->clocks - source->frame.width * (is_hd ? 1 : 2));
+    const int width = format->scan->width;
+    const int blanking = format->clocks - width * (is_hd ? 1 : 2);
+    uint16_t row[2 * WIDEST];
 
     for (; source->file.stream != NULL && source->frames_read <= index / format->scan->lines;
          source->frames_read++) {
-        y4m_read_frame(&source->file, &source->frame);
+        y4m_next_frame(&source->file);
     }
-    for (int i = 0; i < format->clocks; i += 2) {
-        source->words[i] = is_hd ? NO_COLOUR << HALF | BLACK : NO_COLOUR;
-        source->words[i + 1] = is_hd ? NO_COLOUR << HALF | BLACK : BLACK;
-    }
+    put_black(source->words, line.row >= 0 ? blanking : format->clocks, is_hd);
     put_code(source->words, line, true, is_hd);
-    put_code(active - 4, line, false, is_hd);
-    if (line.row >= 0) {
-        put_row(active, frame_deep_row(&source->frame, line.row), source->frame.width, is_hd);
+    put_code(source->words + blanking - 4, line, false, is_hd);
+    if (line.row >= 0 && source->file.stream != NULL) {
+        y4m_read_row(&source->file, line.row, row);
+        put_row(source->words + blanking, row, width, is_hd);
+    } else if (line.row >= 0) {
+        put_row(source->words + blanking, frame_deep_row(&source->frame, line.row), width, is_hd);
     }
     wire_up(source->words, format->clocks, source->options);
     source->line = index;
@@ -108,7 +127,7 @@ static struct bus_source *create(const struct digital_format *format, struct bus
     source->source = (struct source){.words = {format->clock, read_words}, .destroy = destroy};
     source->format = format;
     source->options = options;
-    source->frame = frame_create_deep(format->scan->width, height);
+    source->height = height;
     source->line = -1;
     return source;
 }
@@ -140,7 +159,8 @@ struct source *bus_source_from_scene(const struct digital_format *format,
     const int width = format->scan->width;
     struct bus_source *const source = create(format, options, format->scan->height);
     double *const rgb = allocate((size_t)width, 3 * sizeof *rgb);
-    for (int y = 0; y < source->frame.height; y++) {
+    source->frame = frame_create_deep(width, source->height);
+    for (int y = 0; y < source->height; y++) {
         uint16_t *const row = frame_deep_row(&source->frame, y);
         if (y > 0 && scene_rows_are_alike(scene)) {
             memcpy(row, source->frame.deep, 2 * (size_t)width * sizeof *row);
