@@ -101,7 +101,7 @@ static void make_even(struct frame_loop *loop, double frame, int64_t first, int6
 bool frame_loop_find(struct survey_request request, struct frame_loop *loop)
 {
     const int64_t first = request.first;
-    const int64_t length = request.file->length;
+    const int64_t length = sample_file_measure(request.file);
     request.seconds = STRETCH_SECONDS;
     const struct sync_survey head = survey_sync(&request);
     if (head.field_count == 0) {

@@ -1,50 +1,13 @@
 #include "tools/sources/recording.h"
 
 #include "tools/common/exact_math.h"
+#include "tools/sources/recording_study.h"
 
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
-/* Video is looked for at the start, and then at times that double up to 6.4 s. */
-#define STRETCH_SECONDS 0.022
-#define SECOND_STRETCH_AT 0.025
-enum { STRETCHES = 10 };
-
-/* Seconds. A chip follows lines that are 6 % off, but finds no colour in them. */
-#define LINE_50HZ 64e-6
-#define LINE_60HZ (1001 / 15750e3)
-#define LINE_TOLERANCE 0.015
-
-/* Volts. `level: auto` leaves sync alone in the first range, and past the second it is advised. */
-#define STANDARD_SYNC 0.3
-#define TRUE_SYNC_FROM 0.27
-#define TRUE_SYNC_TO 0.32
-#define USABLE_SYNC_FROM 0.15
-#define USABLE_SYNC_TO 0.6
-#define LARGEST_OFFSET 2
-
-/* How the user would spell each option. */
-struct advice {
-    const char *rate;
-    const char *format;
-    const char *channel;
-    const char *level;
-    const char *polarity;
-};
-
-struct study {
-    const char *name;
-    const struct sound_file_options *options;
-    const struct advice *say;
-    struct sample_file *file;
-    struct recording_plan *plan;
-    struct error *error;
-};
-
-static void remark(const struct study *study, const char *format, ...) PRINTF_LIKE(2);
-
-static void remark(const struct study *study, const char *format, ...)
+void remark(const struct study *study, const char *format, ...)
 {
     struct error *const note = &study->plan->note;
     char text[512];
@@ -93,7 +56,10 @@ static bool open_samples(const struct study *study, const char *path)
                raw_format_names[format - 1]);
     }
     if (!sample_file_open(study->file, study->file->input, has_header ? 0 : format, study->error)) {
-        error_prefix(study->error, "cannot read %s as a sound file: ", study->name);
+        error_prefix(study->error,
+                     "cannot read %s as a sound file; its header is cut off or damaged, or it "
+                     "needs converting to WAV: ",
+                     study->name);
         return false;
     }
     return true;
@@ -104,13 +70,13 @@ static bool choose_channel(const struct study *study)
     const int channels = study->file->layout.channels;
     const int wanted = study->options->channel;
     study->plan->channel = wanted > 0 ? wanted - 1 : 0;
-    if (wanted > channels) {
-        return fail(study->error, "%s has %d channel%s, so `%s%d` is not there", study->name,
-                    channels, channels > 1 ? "s" : "", study->say->channel, wanted);
+    if (channels > SAMPLE_FILE_MAX_CHANNELS) {
+        return fail(study->error, "%s has %d channels, and the limit is %d", study->name, channels,
+                    SAMPLE_FILE_MAX_CHANNELS);
     }
-    return wanted > 0 || channels == 1 || !study->options->is_video ||
-           fail(study->error, "%s has %d channels; say which holds the video, such as `%s1`",
-                study->name, channels, study->say->channel);
+    return wanted <= channels ||
+           fail(study->error, "%s has %d channel%s, so `%s%d` is not there", study->name, channels,
+                channels > 1 ? "s" : "", study->say->channel, wanted);
 }
 
 /* Reading there finds the true length of a short FLAC file, whatever its header says. */
@@ -150,13 +116,13 @@ static bool is_video_rate(int64_t hz)
     return hz >= VIDEO_SLOWEST_HZ && hz <= VIDEO_FASTEST_HZ;
 }
 
-static bool header_is_in_khz(const struct study *study)
+bool header_is_in_khz(const struct study *study)
 {
     return study->options->is_video && study->options->rate_hz == 0 &&
            is_video_rate(1000 * study->file->layout.rate_hz);
 }
 
-static bool refuse_audio(const struct study *study)
+bool refuse_audio(const struct study *study)
 {
     return fail(study->error,
                 "%s has %lld samples a second and looks like audio, but composite video needs 13.5 "
@@ -188,106 +154,6 @@ static bool choose_rate(const struct study *study)
                 "%s would have %lld samples a second, but composite video needs 13.5 to 108 MHz; "
                 "give the true rate, such as `%s%gMHz`",
                 study->name, (long long)hz, study->say->rate, lacks_kilo ? (double)hz / 1e3 : 40);
-}
-
-/* Leaves `request` at the stretch that has video. */
-static struct sync_survey find_video(struct survey_request *request)
-{
-    struct sync_survey survey = survey_sync(request);
-    int64_t next = nearest(SECOND_STRETCH_AT * (double)request->rate_hz);
-    for (int i = 1; i < STRETCHES && !survey.has_lines && next < request->file->length; i++) {
-        request->first = next;
-        survey = survey_sync(request);
-        next *= 2;
-    }
-    return survey;
-}
-
-static void check_line_period(const struct study *study, const struct sync_survey *survey)
-{
-    const double seconds = survey->line_period / (double)study->plan->rate_hz;
-    if (seconds < LINE_60HZ * (1 - LINE_TOLERANCE) || seconds > LINE_50HZ * (1 + LINE_TOLERANCE)) {
-        remark(study,
-               "its lines last %.1f us, not 64 or 63.6; if the rate is wrong, try `%s%.5gMHz` for "
-               "PAL or `%s%.5gMHz` for NTSC",
-               1e6 * seconds, study->say->rate, survey->line_period / LINE_50HZ / 1e6,
-               study->say->rate, survey->line_period / LINE_60HZ / 1e6);
-    }
-}
-
-static void choose_polarity(const struct study *study, const struct sync_survey *survey)
-{
-    const struct sound_file_options *const options = study->options;
-    const bool points_up = survey->has_lines && survey->sync_depth < 0;
-    const bool is_found = options->polarity == POLARITY_AUTO ||
-                          (options->polarity == POLARITY_UNSET && options->finds_level);
-    const bool inverts = is_found ? points_up : options->polarity == POLARITY_INVERTED;
-    study->plan->gain *= inverts ? -1 : 1;
-    if (is_found && inverts) {
-        remark(study, "its sync points up, so it is played with inverted polarity");
-    } else if (survey->has_lines && inverts != points_up) {
-        remark(study, "sync points up at the pin, where no chip finds it; `%s%s` mends that",
-               study->say->polarity, points_up ? "inverted" : "normal");
-    }
-}
-
-static void choose_level(const struct study *study, const struct sync_survey *survey)
-{
-    const double depth = fabs(survey->sync_depth);
-    const bool is_near_zero = fabs(survey->blanking) < LARGEST_OFFSET;
-    if (study->options->finds_level) {
-        if (depth < TRUE_SYNC_FROM || depth > TRUE_SYNC_TO || !is_near_zero) {
-            study->plan->zero = survey->blanking;
-            study->plan->gain *= STANDARD_SYNC / depth;
-        }
-    } else if (study->options->full_scale == 0 &&
-               (depth < USABLE_SYNC_FROM || depth > USABLE_SYNC_TO || !is_near_zero)) {
-        remark(
-            study,
-            "with full scale as 1 V its sync is %.4g mV deep and blanking is at %.4g mV, where a "
-            "camera has 300 and 0; `%sauto` scales it",
-            1000 * depth, 1000 * survey->blanking, study->say->level);
-    }
-}
-
-static bool choose_loop(const struct study *study, const struct survey_request *request)
-{
-    const struct sound_file_options *const options = study->options;
-    struct recording_plan *const plan = study->plan;
-    const double seconds = (double)(study->file->length - request->first) / (double)plan->rate_hz;
-    plan->first = options->is_for_one_picture ? request->first : 0;
-
-    const bool wants_frames = options->is_for_one_picture ? seconds * SECOND < ONE_PICTURE_TIME
-                                                          : options->loops && options->finds_level;
-    return !wants_frames || study->file->length == SF_COUNT_MAX ||
-           frame_loop_find(*request, &plan->loop) || !options->is_for_one_picture ||
-           seconds >= 625 * LINE_50HZ ||
-           fail(study->error, "%s holds %.1f ms of video, which is less than a frame", study->name,
-                1000 * seconds);
-}
-
-static bool study_video(const struct study *study)
-{
-    struct survey_request request = {study->file, study->plan->channel, study->plan->rate_hz, 0,
-                                     STRETCH_SECONDS};
-    const struct sync_survey survey = find_video(&request);
-    if (header_is_in_khz(study)) {
-        if (!survey.has_lines) {
-            return refuse_audio(study);
-        }
-        remark(study,
-               "its header says %lld Hz, so %.8g MHz is assumed, as recorders write kHz for "
-               "MHz; `%s40MHz` or the like overrides that",
-               (long long)study->file->layout.rate_hz, (double)study->plan->rate_hz / 1e6,
-               study->say->rate);
-    }
-    choose_polarity(study, &survey);
-    if (!survey.has_lines) {
-        return true;
-    }
-    check_line_period(study, &survey);
-    choose_level(study, &survey);
-    return choose_loop(study, &request);
 }
 
 bool recording_open(struct sample_file *file, const char *path,

@@ -136,9 +136,7 @@ bool sample_file_open(struct sample_file *file, struct input_file input, int raw
         layout->is_float = subtype == SF_FORMAT_FLOAT || subtype == SF_FORMAT_DOUBLE;
     }
     file->length = info.frames;
-    return layout->channels <= SAMPLE_FILE_MAX_CHANNELS ||
-           fail(error, "it has %d channels, and the limit is %d", layout->channels,
-                SAMPLE_FILE_MAX_CHANNELS);
+    return true;
 }
 
 void sample_file_close(struct sample_file *file)
@@ -184,6 +182,14 @@ static bool move_to(struct sample_file *file, int64_t position)
                                              frames_that_fit(file, position - file->position)));
     }
     return position < file->length;
+}
+
+int64_t sample_file_measure(struct sample_file *file)
+{
+    if (file->length > 0) {
+        (void)move_to(file, file->length - 1);
+    }
+    return file->length;
 }
 
 int sample_file_read_shorts(struct sample_file *file, int64_t first, int channel,

@@ -6,6 +6,7 @@
 
 #include <sndfile.h>
 
+/* A file with more channels may be opened, but not read. */
 enum { SAMPLE_FILE_MAX_CHANNELS = 64, SAMPLE_FILE_BLOCK = 16384 };
 
 /* The formats of a file with no header, ending with a null. */
@@ -32,6 +33,9 @@ bool has_sound_header(const struct input_file *input);
 bool sample_file_open(struct sample_file *file, struct input_file input, int raw_format,
                       struct error *error);
 void sample_file_close(struct sample_file *file);
+
+/* Makes sure of the length, and returns it. A FLAC file from a pipe must be read through. */
+int64_t sample_file_measure(struct sample_file *file);
 
 /*
  * Both read up to `count` samples of one channel, from 0, and return how many. That is 0 only at

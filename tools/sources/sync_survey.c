@@ -213,6 +213,7 @@ static void measure_lines(const struct trace *trace, const struct pulses *pulses
     int line = 0;
     for (const struct pulse *pulse = pulses->all; line < pulses->lines; pulse++) {
         if (pulse->period != 0) {
+            survey->first_line += line == 0 ? pulse->start * trace->step : 0;
             periods[line] = pulse->period;
             porches[line] = mean_level(trace, pulse, PORCH_FROM, PORCH_TO);
             depths[line] = porches[line] - mean_level(trace, pulse, TIP_FROM, TIP_TO);
@@ -280,7 +281,7 @@ static struct pulses slice_either_way(struct trace *trace)
 
 struct sync_survey survey_sync(const struct survey_request *request)
 {
-    struct sync_survey survey = {0};
+    struct sync_survey survey = {.first_line = (double)request->first};
     struct trace trace = read_trace(request);
     const struct pulses pulses =
         trace.count >= FLOOR_SPAN ? slice_either_way(&trace) : (struct pulses){0};

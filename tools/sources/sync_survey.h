@@ -25,6 +25,7 @@ struct field_sync {
 /* Places and periods are in samples, and levels in the file's full scale. */
 struct sync_survey {
     bool has_lines;
+    double first_line;
     double line_period;
     double blanking;
     double sync_depth; /* negative if sync points up */
