@@ -35,6 +35,7 @@ foreach(file ${tests})
 endforeach()
 
 add_subdirectory(fuzz)
+add_subdirectory(${PROJECT_SOURCE_DIR}/examples/driver examples/driver)
 
 # The longest starts first, so that the others fill the remaining cores.
 set_tests_properties(models/field_effects PROPERTIES COST 100)

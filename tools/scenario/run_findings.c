@@ -48,8 +48,8 @@ bool run_judge_findings(struct run *run)
         const struct finding *const finding = findings_at(findings, i);
         offences += finding_is_offence(finding);
         if (finding_is_offence(finding) && finding->count > 1) {
-            run_log(run, NULL, "%s on %s came %ld times", finding->name, finding->chip,
-                    finding->count);
+            run_log(run, NULL, "%s came %ld times; the first was: %s", finding->name,
+                    finding->count, finding->access);
         }
     }
     if (offences == 0 || !is_strict(run)) {
