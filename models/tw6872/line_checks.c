@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum { LN0 = 4, LN1, CR0, CR1 };
-enum { LONGEST_SPAN = 152 };
+enum { LONGEST_SPAN = 76 };
 
 /* The packet goes on the line after the full field's last. */
 struct edh_field {
@@ -77,7 +77,7 @@ static void start_crc18(uint32_t crc[2], const uint32_t *table, const uint32_t *
     uint32_t rest[LONGEST_SPAN];
     crc[0] = 0;
     crc[1] = 0;
-    run_crc18(crc, table, rest, reduce(rest, words, count, 152, 76, 64));
+    run_crc18(crc, table, rest, reduce(rest, words, count, 76, 38, 32));
 }
 
 void add_hd_checks(struct line_checks *checks, const struct crc_tables *tables,

@@ -199,9 +199,12 @@ void transmitter_start(struct transmitter *tx, const struct tx_mode *mode, model
 /* C goes before Y. */
 static void split_words(uint16_t *groups, const uint32_t *words, ptrdiff_t clocks, bool is_wide)
 {
+    /* One store for both groups vectorises far better than two. */
+    const int c_shift = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 0 : 16;
     for (ptrdiff_t i = 0; is_wide && i < clocks; i++) {
-        groups[2 * i] = (uint16_t)(words[i] >> STREAM_C);
-        groups[2 * i + 1] = words[i] & WORD_MASK;
+        const uint32_t both = words[i] >> STREAM_C << c_shift | (words[i] & WORD_MASK)
+                                                                    << (16 - c_shift);
+        memcpy(groups + 2 * i, &both, sizeof both);
     }
     for (ptrdiff_t i = 0; !is_wide && i < clocks; i++) {
         groups[i] = words[i] & WORD_MASK;

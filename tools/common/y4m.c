@@ -131,43 +131,43 @@ void y4m_next_frame(struct y4m_reader *reader)
     }
 }
 
-/* Takes every `step`-th sample from the one at `first`. */
-static void read_samples(const struct y4m_reader *reader, size_t first, size_t step,
-                         uint16_t *restrict samples, size_t count)
+static inline uint16_t sample_at(const uint8_t *bytes, size_t index, size_t size)
 {
-    const uint8_t *const bytes = reader->planes + first * reader->sample_bytes;
-    if (reader->sample_bytes == 1) {
-        for (size_t i = 0; i < count * step; i++) {
-            samples[i] = (uint16_t)(bytes[i] << 2);
-        }
-    } else {
-        for (size_t i = 0; i < count * step; i++) {
-            samples[i] = (bytes[2 * i] | bytes[2 * i + 1] << 8) & 0x3FF;
-        }
+    uint16_t sample = 0;
+    if (size == 1) {
+        return (uint16_t)(bytes[index] << 2);
     }
-    for (size_t i = 0; step > 1 && i < count; i++) {
-        samples[i] = samples[i * step];
+    memcpy(&sample, bytes + 2 * index, sizeof sample);
+    return (__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? sample : __builtin_bswap16(sample)) & 0x3FF;
+}
+
+/* Samples have `size` bytes, and every `step`-th of chroma is taken. */
+static inline void interleave(const struct y4m_reader *reader, int y, uint16_t *restrict row,
+                              size_t size, size_t step)
+{
+    const size_t pairs = (size_t)reader->width / 2;
+    const size_t chroma_row = (size_t)(y * reader->chroma_height / reader->height);
+    const uint8_t *const luma = reader->planes + 2 * pairs * (size_t)y * size;
+    const uint8_t *const cb =
+        reader->planes + (luma_size(reader) + chroma_row * step * pairs) * size;
+    const uint8_t *const cr = cb + chroma_size(reader) * size;
+    for (size_t i = 0; i < pairs; i++) {
+        row[4 * i] = sample_at(cb, i * step, size);
+        row[4 * i + 1] = sample_at(luma, 2 * i, size);
+        row[4 * i + 2] = sample_at(cr, i * step, size);
+        row[4 * i + 3] = sample_at(luma, 2 * i + 1, size);
     }
 }
 
+/* With constants for the usual layouts, the compiler can vectorise them. */
 void y4m_read_row(const struct y4m_reader *reader, int y, uint16_t *row)
 {
-    const size_t pairs = (size_t)reader->width / 2;
-    const size_t step = (size_t)reader->chroma_width / pairs;
-    const size_t chroma = luma_size(reader) + (size_t)(y * reader->chroma_height / reader->height) *
-                                                  (size_t)reader->chroma_width;
-    uint16_t luma[MAX_PICTURE_SIDE];
-    uint16_t cb[MAX_PICTURE_SIDE];
-    uint16_t cr[MAX_PICTURE_SIDE];
-
-    read_samples(reader, 2 * pairs * (size_t)y, 1, luma, 2 * pairs);
-    read_samples(reader, chroma, step, cb, pairs);
-    read_samples(reader, chroma + chroma_size(reader), step, cr, pairs);
-    for (size_t i = 0; i < pairs; i++) {
-        row[4 * i] = cb[i];
-        row[4 * i + 1] = luma[2 * i];
-        row[4 * i + 2] = cr[i];
-        row[4 * i + 3] = luma[2 * i + 1];
+    if (reader->chroma_width == reader->width) {
+        interleave(reader, y, row, reader->sample_bytes, 2);
+    } else if (reader->sample_bytes == 2) {
+        interleave(reader, y, row, 2, 1);
+    } else {
+        interleave(reader, y, row, 1, 1);
     }
 }
 

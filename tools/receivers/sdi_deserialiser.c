@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { TEN = 0x3FF, BLOCK = 1024, STRIDE = 32 };
+enum { TEN = 0x3FF, STRIDE = 32 };
 
 /* Looks for ten ones and twenty zeros, which only a timing code has. */
 static void hunt(struct sdi_deserialiser *self, uint16_t plain)
@@ -88,7 +88,7 @@ static ptrdiff_t take_aligned(struct sdi_deserialiser *self, const uint16_t *pla
     struct sdi_line *const line = &self->line;
     const uint16_t raise = (uint16_t)(1 << self->lag);
     const uint16_t lower = (uint16_t)(1 << (6 + self->lag));
-    uint16_t words[BLOCK];
+    uint16_t *const words = self->aligned;
     ptrdiff_t done = 0;
 
     /* Shifts, as products that stay within 16 bits for the vectoriser. */
@@ -117,7 +117,7 @@ static uint16_t descramble(uint16_t group, uint16_t before)
 
 static void take_block(struct sdi_deserialiser *self, const uint16_t *groups, ptrdiff_t count)
 {
-    uint16_t buffer[1 + BLOCK];
+    uint16_t buffer[1 + SDI_BLOCK];
     uint16_t *const plain = buffer + 1;
     plain[-1] = self->last_plain;
     plain[0] = descramble(groups[0], self->last_group);
@@ -138,7 +138,8 @@ static void take_block(struct sdi_deserialiser *self, const uint16_t *groups, pt
 
 void sdi_deserialise(struct sdi_deserialiser *deserialiser, const uint16_t *groups, int count)
 {
-    for (int done = 0; done < count; done += BLOCK) {
-        take_block(deserialiser, groups + done, count - done < BLOCK ? count - done : BLOCK);
+    for (int done = 0; done < count; done += SDI_BLOCK) {
+        take_block(deserialiser, groups + done,
+                   count - done < SDI_BLOCK ? count - done : SDI_BLOCK);
     }
 }

@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #define SDI_LONGEST_LINE 8192
+#define SDI_BLOCK 1024 /* groups that are worked on at once */
 
 /* From EAV, as on the wire: in HD a C word comes before each Y word. */
 struct sdi_line {
@@ -27,6 +28,7 @@ struct sdi_deserialiser {
     uint64_t hunted;     /* the bits that have come while not aligned, the newest highest */
     bool is_aligned;
     int lag; /* bits that have come since the last whole word */
+    uint16_t aligned[SDI_BLOCK];
     bool has_eav;
     struct sdi_line line;
 };
