@@ -3,11 +3,11 @@ file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tools/library/*.c)
 add_library(vidsim_api OBJECT ${sources})
 target_include_directories(vidsim_api PRIVATE ${PROJECT_SOURCE_DIR}/include)
 target_compile_definitions(vidsim_api PRIVATE VIDSIM_VERSION="${PROJECT_VERSION}")
-target_link_libraries(vidsim_api PRIVATE tools)
+target_link_libraries(vidsim_api PRIVATE vidsim_tools)
 
 # One object, in which only vidsim_* is global: a firmware has its own i2c_bus_read or board_create.
 set(whole ${PROJECT_BINARY_DIR}/libvidsim.o)
-set(parts tools direct_bench models decoder_dsp cpu)
+set(parts vidsim_tools vidsim_direct_bench vidsim_models vidsim_decoder_dsp vidsim_cpu)
 list(TRANSFORM parts REPLACE ".+" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE archives)
 add_custom_command(
   OUTPUT ${whole}

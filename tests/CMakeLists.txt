@@ -6,7 +6,7 @@ set(SKIPPED 77)
 file(GLOB support CONFIGURE_DEPENDS support/*.c)
 add_library(test_support OBJECT ${support})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC tools direct_bench decoder_dsp PkgConfig::TEST_LIBRARIES)
+target_link_libraries(test_support PUBLIC vidsim_tools vidsim_direct_bench vidsim_decoder_dsp PkgConfig::TEST_LIBRARIES)
 target_compile_definitions(test_support PUBLIC REFERENCES="${REFERENCES}" SHARED="${VIDSIM_SHARED}"
                            VIDSIM="$<TARGET_FILE:vidsim>")
 

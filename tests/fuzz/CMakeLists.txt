@@ -12,8 +12,8 @@ if(NOT VIDSIM_FUZZ)
 endif()
 
 # The signal path compares samples, which tells the fuzzer nothing and costs most of its time.
-target_compile_options(decoder_dsp PRIVATE -fno-sanitize-coverage=trace-cmp)
-target_compile_options(models PRIVATE -fno-sanitize-coverage=trace-cmp)
+target_compile_options(vidsim_decoder_dsp PRIVATE -fno-sanitize-coverage=trace-cmp)
+target_compile_options(vidsim_models PRIVATE -fno-sanitize-coverage=trace-cmp)
 target_compile_options(exercises PRIVATE -fno-sanitize=fuzzer-no-link)
 foreach(file ${exercises})
   string(REGEX REPLACE ".*/(.*)_exercise\\.c$" "\\1" name ${file})
