@@ -18,9 +18,10 @@ static bool open_pair(int *ours, int *theirs, struct error *error)
         return fail(error, "cannot make the sockets for QEMU: %s", strerror(errno));
     }
     (void)fcntl(pair[0], F_SETFD, FD_CLOEXEC);
-    /* Half a message must not be waited on for ever. */
+    /* Neither half a message nor room for an answer is waited on for ever. */
     const struct timeval patience = {.tv_sec = 10};
     (void)setsockopt(pair[0], SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
+    (void)setsockopt(pair[0], SOL_SOCKET, SO_SNDTIMEO, &patience, sizeof patience);
     *ours = pair[0];
     *theirs = pair[1];
     return true;

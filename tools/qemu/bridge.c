@@ -107,23 +107,20 @@ static bool obey(struct bridge *bridge, int index, const struct proxy_message *m
         return index > 0 || guest_memory_map(bridge->memory, message, error);
     case PROXY_CONFIG_WRITE:
     case PROXY_CONFIG_READ:
-        proxy_reply(socket, access_config(bridge, index, message));
-        return true;
+        return proxy_reply(socket, access_config(bridge, index, message), error);
     case PROXY_BAR_WRITE:
     case PROXY_BAR_READ: {
         /* As on a real bus, the interrupt line is up to date before the CPU goes on. */
         const uint64_t value = access_bar(bridge, message);
         pass_interrupts_on(bridge);
-        const bool ok = interrupts_collect(&bridge->interrupts, ANSWER_PATIENCE_MS, error);
-        proxy_reply(socket, value);
-        return ok;
+        return interrupts_collect(&bridge->interrupts, ANSWER_PATIENCE_MS, error) &&
+               proxy_reply(socket, value, error);
     }
     case PROXY_RESET:
         if (index == 0) {
             board_pci_reset(bridge->session->board);
         }
-        proxy_reply(socket, 0);
-        return true;
+        return proxy_reply(socket, 0, error);
     default:
         return true;
     }

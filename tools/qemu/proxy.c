@@ -85,11 +85,12 @@ void proxy_release(struct proxy_message *message)
     }
 }
 
-void proxy_reply(int socket, uint64_t value)
+bool proxy_reply(int socket, uint64_t value, struct error *error)
 {
     const struct {
         struct proxy_header header;
         uint64_t value;
     } reply = {{.command = PROXY_RETURN, .size = sizeof value}, value};
-    (void)send(socket, &reply, sizeof reply, MSG_NOSIGNAL);
+    return send(socket, &reply, sizeof reply, MSG_NOSIGNAL) >= 0 || errno != EAGAIN ||
+           fail(error, "QEMU goes on asking, but has stopped reading the answers");
 }

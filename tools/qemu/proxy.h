@@ -61,7 +61,7 @@ enum proxy_result { PROXY_RECEIVED, PROXY_CLOSED, PROXY_BROKEN };
 enum proxy_result proxy_receive(int socket, struct proxy_message *message, struct error *error);
 void proxy_release(struct proxy_message *message);
 
-/* If QEMU has gone, the next receive says so. */
-void proxy_reply(int socket, uint64_t value);
+/* Fails if the socket stays full. If QEMU has gone, the next receive says so. */
+bool proxy_reply(int socket, uint64_t value, struct error *error);
 
 #endif
