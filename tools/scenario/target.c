@@ -99,6 +99,7 @@ static bool refuse_unknown(const struct chip_type *type, const char *name, struc
     return false;
 }
 
+/* Fails only if the name means several things. */
 static bool find_entry(struct target *target, const struct chip_type *type, const char *name,
                        struct error *error)
 {
@@ -112,11 +113,8 @@ static bool find_entry(struct target *target, const struct chip_type *type, cons
         count = register_list_find(list, longer, found, MOST_CHOICES);
         free(longer);
     }
-    if (count == 0) {
-        return refuse_unknown(type, name, error);
-    }
-    if (count == 1) {
-        target->entry = found[0];
+    if (count <= 1) {
+        target->entry = count == 1 ? found[0] : NULL;
         return true;
     }
     error_set(error, "'%.100s' can mean several things on the %s", name, type->name);
@@ -154,27 +152,40 @@ static bool find_finding(struct target *target, const char *name, struct error *
     return ok;
 }
 
+static bool is_address(const struct chip_type *type, const char *name)
+{
+    return isdigit((unsigned char)name[0]) ||
+           (type->pci != NULL ? target_pci_address(name) != NULL : is_integer(name));
+}
+
+static bool find_index(struct target *target, const struct chip_type *type, const char *name,
+                       struct error *error)
+{
+    const uint32_t highest = target_limit(target, type) - 1;
+    int64_t address = 0;
+    if (!parse_integer(name, 0, highest, &address, error)) {
+        return fail(error, "'%.100s' is not a register index, 0x00 to 0x%X", name, highest);
+    }
+    target->address = (uint32_t)address;
+    return true;
+}
+
+/* Names come before addresses, as one such as DECH is also a number. */
 bool target_find(struct target *target, const struct chip_type *type, const char *name,
                  struct error *error)
 {
-    int64_t address = 0;
     if (finding_in(type, name) != NULL) {
         return find_finding(target, finding_in(type, name), error);
     }
     target->pin = chip_find_pin(type, name);
-    if (target->pin != NULL || find_entry(target, type, name, error)) {
+    if (target->pin == NULL && !find_entry(target, type, name, error)) {
+        return false;
+    }
+    if (target->pin != NULL || target->entry != NULL) {
         return true;
     }
-    if (type->pci != NULL) {
-        return (isdigit((unsigned char)name[0]) || target_pci_address(name) != NULL) &&
-               target_on_pci(target, type, name, error);
+    if (!is_address(type, name)) {
+        return refuse_unknown(type, name, error);
     }
-    struct error not_a_number;
-    const uint32_t highest = target_limit(target, type) - 1;
-    if (!parse_integer(name, 0, highest, &address, &not_a_number)) {
-        return isdigit((unsigned char)name[0]) &&
-               fail(error, "'%.100s' is not a register index, 0x00 to 0x%X", name, highest);
-    }
-    target->address = (uint32_t)address;
-    return true;
+    return (type->pci != NULL ? target_on_pci : find_index)(target, type, name, error);
 }
