@@ -13,8 +13,10 @@
 
 /* Long enough for a program to meet both fields. */
 #define MODEL_TIME (40 * MILLISECOND)
+#define SLICE (200 * MICROSECOND)
 
-enum { MEMORY_BYTES = 1 << 16, MOST_ACTIONS = 300 };
+/* A program that only jumps is fetched three million times a second. */
+enum { MEMORY_BYTES = 1 << 16, MOST_ACTIONS = 300, MOST_ACCESSES = 10000 };
 enum { INSTRUCTION_BYTES = 8, PROGRAM_BYTES = 16 * INSTRUCTION_BYTES, VIDEO_FUNCTIONS = 4 };
 
 /* An instruction's first dword, from the datasheet's table. */
@@ -26,6 +28,7 @@ struct watched_memory {
     uint8_t bytes[MEMORY_BYTES];
     bool is_named[MEMORY_BYTES];
     bool is_closed;
+    int accesses;
     int64_t written;
 };
 
@@ -47,10 +50,12 @@ static void note_instruction(struct watched_memory *memory, const uint8_t *bytes
     const uint32_t first = load_little_endian(bytes, WORD_BYTES);
     const uint32_t address = load_little_endian(bytes + WORD_BYTES, WORD_BYTES);
     const bool moves_data = first >> HEADER_SHIFT == LINE_START || first >> HEADER_SHIFT == IN_LINE;
-    for (uint32_t i = 0; moves_data && i < first % (1U << COUNT_BITS); i++) {
-        if (exists(address + i, 1)) {
-            memory->is_named[address + i] = true;
-        }
+    const int64_t start = (int32_t)address;
+    const int64_t past = start + first % (1U << COUNT_BITS);
+    const int64_t end = past < MEMORY_BYTES ? past : MEMORY_BYTES;
+    const int64_t from = start > 0 ? start : 0;
+    if (moves_data && from < end) {
+        memset(memory->is_named + from, true, (size_t)(end - from));
     }
 }
 
@@ -58,6 +63,7 @@ static bool fetch(struct host_memory *host, uint32_t address, uint8_t *bytes, si
 {
     struct watched_memory *const memory = (struct watched_memory *)host;
     PROMISE(!memory->is_closed && count == INSTRUCTION_BYTES);
+    memory->accesses++;
     if (exists(address, count)) {
         memcpy(bytes, memory->bytes + address, count);
         note_instruction(memory, bytes);
@@ -69,6 +75,7 @@ static bool store(struct host_memory *host, uint32_t address, const uint8_t *byt
 {
     struct watched_memory *const memory = (struct watched_memory *)host;
     PROMISE(!memory->is_closed);
+    memory->accesses++;
     if (exists(address, count)) {
         PROMISE(memchr(memory->is_named + address, false, count) == NULL);
         memcpy(memory->bytes + address, bytes, count);
@@ -131,9 +138,8 @@ static void start_program(struct trial *trial)
     enable(trial, function, false);
     set(trial, function, function < VIDEO_FUNCTIONS ? "VDMAP_SA" : "ADMAP_SA",
         tape_choice(trial->tape, 16) == 15 ? any_address(trial->tape) : start);
-    if (function >= VIDEO_FUNCTIONS) {
-        set(trial, function, "ARSTN", 1);
-    }
+    set(trial, function, function < VIDEO_FUNCTIONS ? "CLK_PDN" : "ARSTN",
+        function >= VIDEO_FUNCTIONS);
     enable(trial, function, true);
 }
 
@@ -179,7 +185,10 @@ static void change_field(struct trial *trial)
 
 static void let_time_pass(struct trial *trial)
 {
-    bench_wait(trial->session->bench, tape_time(trial->tape, &trial->time_left));
+    for (model_time time = tape_time(trial->tape, &trial->time_left);
+         time > 0 && trial->memory->accesses < MOST_ACCESSES; time -= SLICE) {
+        bench_wait(trial->session->bench, earlier(time, SLICE));
+    }
 }
 
 int64_t exercise_dma(struct tape *tape)
@@ -199,6 +208,10 @@ int64_t exercise_dma(struct tape *tape)
         set(&trial, function, "config.0x04", PCI_COMMAND_MEMORY);
         set(&trial, function, "config.BUS_MASTER", 1);
     }
+    /* Decoders are most of the work, so each sleeps until it has a program. */
+    for (int function = 0; function < VIDEO_FUNCTIONS; function++) {
+        set(&trial, function, "CLK_PDN", 1);
+    }
     for (int i = 0; i < MOST_ACTIONS && tape->left > 0; i++) {
         actions[tape_choice(tape, COUNT_OF(actions))](&trial);
     }
@@ -206,7 +219,7 @@ int64_t exercise_dma(struct tape *tape)
         enable(&trial, function, false);
     }
     memory->is_closed = true;
-    bench_wait(trial.session->bench, 200 * MICROSECOND);
+    bench_wait(trial.session->bench, SLICE);
 
     const int64_t written = memory->written;
     session_destroy(trial.session);

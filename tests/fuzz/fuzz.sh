@@ -13,7 +13,7 @@ case $2 in
 scenario) find "$project/scenarios" -name '*.yaml' -exec cp -t seeds {} + ;;
 recording)
     # The exercise's options, and the header of a 16-bit WAV file at 27 MHz that came from a pipe.
-    printf '\1\0\0RIFF\0\0\0\0WAVEfmt \20\0\0\0\1\0\1\0\300\374\233\1\200\371\67\3\2\0\20\0%s' \
+    printf '\1\0\0\0RIFF\0\0\0\0WAVEfmt \20\0\0\0\1\0\1\0\300\374\233\1\200\371\67\3\2\0\20\0%s' \
         'data????samples!' >seeds/wav
     ;;
 *)

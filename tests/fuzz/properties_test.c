@@ -2,15 +2,9 @@
 #include "fuzz/exercises.h"
 #include "models/chip_types.h"
 #include "support/check.h"
+#include "support/random.h"
 
-enum { TAPE_BYTES = 1500, SEEDS = 6 };
-
-/* Knuth's MMIX generator, of which only the top bits are good. */
-static uint8_t random_byte(uint64_t *state)
-{
-    *state = *state * 6364136223846793005U + 1442695040888963407U;
-    return (uint8_t)(*state >> 56);
-}
+enum { TAPE_BYTES = 1500, SEEDS = 4 };
 
 /* Returns how many of the seeds gave some output. `opening` takes the place of the first bytes. */
 static int run_seeds(int64_t (*exercise)(struct tape *), int seeds, const uint8_t *opening,
@@ -46,13 +40,41 @@ TEST(nor_two_that_are_wired_together)
 
 TEST(dma_writes_only_where_its_program_says)
 {
-    assert_above(run_seeds(exercise_dma, 4 * SEEDS, NULL, 0), 12);
+    assert_above(run_seeds(exercise_dma, 6 * SEEDS, NULL, 0), 12);
 }
 
 TEST(no_stream_upsets_a_receiver)
 {
-    assert_above(run_seeds(exercise_receivers, 20 * SEEDS, NULL, 0), 10);
+    assert_above(run_seeds(exercise_receivers, 30 * SEEDS, NULL, 0), 10);
 }
 
-RUN_TESTS(CASE(no_register_writes_upset_any_chip), CASE(nor_two_that_are_wired_together),
+/* Two bytes of a good scenario are replaced, by others of its own or by any. */
+TEST(a_damaged_scenario_is_read_or_refused_with_its_line)
+{
+    static const char good[] =
+        "vidsim: 1\nchips: {dec: {type: tw2867, address: 28h}}\ninputs:\n"
+        "  dec.AIN1: &tone {tone: 1 kHz}\n  dec.AIN2: {<<: *tone, peak: 0.1V}\nsteps:\n"
+        "  - write: {dec.OE: 1, dec.0x01: [1, 0b10]} # why\n  - wait: 10 \u00B5s\n"
+        "  - capture: {from: dec.VD1, save: \"a b.png\"}\n";
+    enum { SIZE = sizeof good - 1, TRIES = 1000 };
+    uint64_t random = 1;
+    int accepted = 0;
+    for (int i = 0; i < TRIES; i++) {
+        uint8_t text[SIZE];
+        memcpy(text, good, SIZE);
+        text[random_below(&random, SIZE)] = (uint8_t)good[random_below(&random, SIZE)];
+        text[random_below(&random, SIZE)] ^= i % 2 * random_byte(&random);
+        accepted += exercise_scenario(&(struct tape){text, SIZE}) > 0;
+    }
+    assert_between(accepted, TRIES / 50.0, TRIES / 2.0);
+}
+
+TEST(any_bytes_play_as_a_recording_or_are_refused)
+{
+    assert_above(run_seeds(exercise_recording, 200, NULL, 0), 20);
+}
+
+RUN_TESTS(CASE(a_damaged_scenario_is_read_or_refused_with_its_line),
+          CASE(any_bytes_play_as_a_recording_or_are_refused),
+          CASE(no_register_writes_upset_any_chip), CASE(nor_two_that_are_wired_together),
           CASE(dma_writes_only_where_its_program_says), CASE(no_stream_upsets_a_receiver))

@@ -13,6 +13,7 @@ int64_t exercise_recording(struct tape *tape)
     struct error error = {""};
     struct sound_file_options options = {.loops = true};
     options.is_video = tape_choice(tape, 2);
+    options.finds_level = options.is_video && tape_choice(tape, 2);
     options.channel = tape_choice(tape, 3);
     options.raw_format = tape_choice(tape, 2) ? 1 + tape_choice(tape, 5) : 0;
     options.rate_hz = options.raw_format != 0 ? (options.is_video ? 13500000 : 8000) : 0;
@@ -27,7 +28,8 @@ int64_t exercise_recording(struct tape *tape)
     int16_t again[COUNT];
     source->analog.read(&source->analog, 0, first, COUNT);
     source->analog.read(&source->analog, source->length, again, COUNT);
-    PROMISE(source->length > COUNT || memcmp(first, again, sizeof first) == 0);
+    PROMISE(options.finds_level || source->length > COUNT ||
+            memcmp(first, again, sizeof first) == 0);
     source_destroy(source);
     return COUNT;
 }

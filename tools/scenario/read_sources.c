@@ -8,6 +8,9 @@
 #include <string.h>
 #include <strings.h>
 
+/* Each takes a kilobyte, so the limit on values alone would allow a gigabyte. */
+enum { MOST_PLUGS = 200000 };
+
 /* The key that says what a source is. */
 enum form { FORM_FILE, FORM_PATTERN, FORM_IMAGE, FORM_TONE, FORM_CLOCK, FORM_FROM, FORMS };
 static const char *const form_names[] = {"file", "pattern", "image", "tone", "clock", "from", NULL};
@@ -300,6 +303,10 @@ bool read_connect_step(const struct reader *reader, const struct node *node, str
     step->kind = STEP_CONNECT;
     if (!require_kind(reader, node, NODE_MAP, "pins and sources, such as {dec.VIN1A: none}")) {
         return false;
+    }
+    reader->scenario->plug_count += node->count;
+    if (reader->scenario->plug_count > MOST_PLUGS) {
+        return mistake(reader, node, "a scenario may connect at most %d sources", MOST_PLUGS);
     }
     step->count = node->count;
     step->plugs = reader_allocate(reader, node->count, sizeof *step->plugs);

@@ -92,6 +92,7 @@ struct scenario {
     int step_count;
     struct step *faults; /* these come before the steps */
     int fault_count;
+    int plug_count; /* in all of those */
 
     bool is_strict;
     const char *const *allowed; /* names of findings, ending with a null; or null */
