@@ -39,6 +39,7 @@ if(VIDSIM_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
+find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(SYSTEMC REQUIRED IMPORTED_TARGET systemc)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
@@ -59,7 +60,7 @@ function(add_layer folder)
   target_link_libraries(vidsim_${folder} ${ARGN})
 endfunction()
 
-add_layer(cpu)
+add_layer(cpu PUBLIC Threads::Threads)
 add_layer(decoder_dsp PUBLIC vidsim_cpu)
 if(VIDSIM_SANITIZE)
   # On every sample of a line buffer these cost much, and find nothing that ASan does not.

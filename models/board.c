@@ -1,5 +1,6 @@
 #include "models/board.h"
 
+#include "cpu/team.h"
 #include "models/cable.h"
 #include "models/common/i2c_wires.h"
 
@@ -94,7 +95,19 @@ void board_destroy(struct board *board)
     for (int i = 0; i < board->shared.chips.count; i++) {
         free(board->shared.chips.at[i]);
     }
+    team_destroy(board->shared.team);
     free(board);
+}
+
+bool board_set_threads(struct board *board, int threads)
+{
+    struct team *const team = threads != 1 ? team_create(threads) : NULL;
+    if (team == NULL && threads != 1) {
+        return false;
+    }
+    team_destroy(board->shared.team);
+    board->shared.team = team;
+    return true;
 }
 
 struct chip *board_add_chip(struct board *board, const struct chip_type *type, uint8_t address,

@@ -38,6 +38,13 @@ struct alarm {
 struct board *board_create(void);
 void board_destroy(struct board *board);
 
+/*
+ * Lets the board decode its channels on up to TEAM_MAX_THREADS threads, the caller's among them.
+ * It starts with one. Output stays the same, but video sources are then read from those threads,
+ * so no two inputs may share one. False, with nothing changed, if the threads cannot be had.
+ */
+bool board_set_threads(struct board *board, int threads);
+
 /* The board owns the chip, which starts at the board's present time. Null if there is no room. */
 struct chip *board_add_chip(struct board *board, const struct chip_type *type, uint8_t address,
                             int64_t xti_hz);

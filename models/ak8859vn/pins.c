@@ -55,7 +55,7 @@ void ak_send_data(struct ak8859vn *ak, int64_t instant)
     for (int64_t first = ak->sent; ak->chip.sinks[AK_DATA] != NULL && first < end; first += BLOCK) {
         const int count = (int)clamp_i64(end - first, 0, BLOCK);
         if (held == DRIVEN) {
-            bt656_stream_read(&ak->output.stream, first, bytes, count, 1);
+            bt656_stream_read(&ak->output.stream, first, bytes, count);
         } else {
             memset(bytes, held == LEVEL_Z ? 0xFF : 0, (size_t)count);
         }
@@ -114,7 +114,7 @@ int ak_level(const struct chip *chip, const struct pin_spec *pin)
     }
     switch (pin->role) {
     case AK_DATA:
-        bt656_stream_read(&ak->output.stream, edge / 2, &byte, 1, 1);
+        bt656_stream_read(&ak->output.stream, edge / 2, &byte, 1);
         return byte;
     case AK_DTCLK:
         return (int)(edge % 2) ^ ak_get(page, &AK_CLKINV);

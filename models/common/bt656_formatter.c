@@ -5,26 +5,30 @@
 #include <stddef.h>
 #include <string.h>
 
-enum { BLANK_CHROMA = 0x80, BLANK_LUMA = 0x10, PATTERN_BYTES = 256 };
+enum { BLANK_CHROMA = 0x80, BLANK_LUMA = 0x10, PATTERN_BYTES = 320 };
 
 static void append(struct bt656_stream *stream, const uint8_t *bytes, int count)
 {
     const int at = (int)(stream->end % BT656_STREAM_SIZE);
     const int before_wrap = min_int(count, BT656_STREAM_SIZE - at);
     memcpy(stream->ring + at, bytes, (size_t)before_wrap);
-    memcpy(stream->ring, bytes + before_wrap, (size_t)(count - before_wrap));
+    if (count > before_wrap) {
+        memcpy(stream->ring, bytes + before_wrap, (size_t)(count - before_wrap));
+    }
     stream->end += count;
 }
 
 static void append_pairs(struct bt656_stream *stream, uint8_t chroma, uint8_t luma, int count)
 {
-    uint8_t pattern[PATTERN_BYTES];
-    for (int i = 0; i < PATTERN_BYTES; i += 2) {
-        pattern[i] = chroma;
-        pattern[i + 1] = luma;
+    const uint8_t pair[2] = {chroma, luma};
+    uint16_t both = 0;
+    uint16_t pattern[PATTERN_BYTES / 2];
+    memcpy(&both, pair, sizeof both);
+    for (int i = 0; count > 0 && i < PATTERN_BYTES / 2; i++) {
+        pattern[i] = both;
     }
     for (; count > 0; count -= PATTERN_BYTES) {
-        append(stream, pattern, min_int(count, PATTERN_BYTES));
+        append(stream, (const uint8_t *)pattern, min_int(count, PATTERN_BYTES));
     }
 }
 
@@ -102,14 +106,14 @@ void bt656_write_line(struct bt656_stream *stream, const struct bt656_line *line
     append_active(stream, line, style);
 }
 
-void bt656_stream_read(const struct bt656_stream *stream, int64_t first, uint8_t *out, int count,
-                       int stride)
+void bt656_stream_read(const struct bt656_stream *stream, int64_t first, uint8_t *out, int count)
 {
     const int written = (int)clamp_i64(stream->end - first, 0, count);
-    for (ptrdiff_t i = 0; i < written; i++) {
-        out[i * stride] = stream->ring[(uint64_t)(first + i) % BT656_STREAM_SIZE];
-    }
-    for (ptrdiff_t i = written; i < count; i++) {
-        out[i * stride] = (first + i) % 2 == 0 ? BLANK_CHROMA : BLANK_LUMA;
+    const int at = (int)((uint64_t)first % BT656_STREAM_SIZE);
+    const int before_wrap = min_int(written, BT656_STREAM_SIZE - at);
+    memcpy(out, stream->ring + at, (size_t)before_wrap);
+    memcpy(out + before_wrap, stream->ring, (size_t)(written - before_wrap));
+    for (int i = written; i < count; i++) {
+        out[i] = (first + i) % 2 == 0 ? BLANK_CHROMA : BLANK_LUMA;
     }
 }

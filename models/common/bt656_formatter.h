@@ -48,8 +48,7 @@ void bt656_stream_restart(struct bt656_stream *stream, int64_t now);
 void bt656_write_line(struct bt656_stream *stream, const struct bt656_line *line,
                       const struct bt656_style *style);
 
-/* Copies to every `stride`th byte of `out`. What has not been written reads as blanking. */
-void bt656_stream_read(const struct bt656_stream *stream, int64_t first, uint8_t *out, int count,
-                       int stride);
+/* What has not been written reads as blanking. */
+void bt656_stream_read(const struct bt656_stream *stream, int64_t first, uint8_t *out, int count);
 
 #endif

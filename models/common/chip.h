@@ -124,6 +124,7 @@ struct surroundings {
     struct host_memory *memory; /* null if there is none */
     model_time dma_latency;
     struct bus_observer *observers;
+    struct team *team; /* threads for work that touches nothing shared; null if there is one */
 };
 
 struct chip {

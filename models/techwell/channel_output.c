@@ -105,8 +105,8 @@ static struct bt656_line lay_out(const struct decoded_line *line,
     }
     length = max_int(length, 2 * SHORTEST_BLANKING);
 
-    const int fixed_blanking = 2 * setting(context, &TW_HBLEN);
-    const int wanted = setting(context, &TW_HASYNC) ? length - fixed_blanking : active;
+    const int wanted =
+        setting(context, &TW_HASYNC) ? length - 2 * setting(context, &TW_HBLEN) : active;
     return (struct bt656_line){
         .field = line->position.is_even,
         .vertical_blanking = line->kind == LINE_BLANK,

@@ -21,25 +21,47 @@ static int bytes_per_tick(const struct tw_port *port)
     return port->is_cif ? port->lanes / 2 : port->lanes;
 }
 
-/* Makes `count` bytes of the port's stream from byte `first`. */
-static void interleave(const struct tw286x *core, const struct tw_port *port, int64_t first,
-                       uint8_t *bytes, int count)
+static const struct bt656_stream *stream_of(const struct tw286x *core, const struct tw_port *port,
+                                            int lane)
 {
     static const struct bt656_stream nothing;
     /* Without a fast enough clock, a byte stays on the pins for several turns. */
     const int held =
         bytes_per_tick(port) > core->clock.fastest ? bytes_per_tick(port) / core->clock.fastest : 1;
+    const int channel = port->channels[lane - lane % held];
+    if (channel >= tw286x_channel_count(core)) {
+        return &nothing;
+    }
+    return port->is_cif ? &core->channels[channel].output.cif
+                        : &core->channels[channel].output.full;
+}
 
-    for (int i = 0; i < port->lanes && i < count; i++) {
-        const int lane = (int)((first + i) % port->lanes);
-        const int channel = port->channels[lane - lane % held];
-        const struct bt656_stream *stream = &nothing;
-        if (channel < tw286x_channel_count(core)) {
-            const struct tw_channel_output *const output = &core->channels[channel].output;
-            stream = port->is_cif ? &output->cif : &output->full;
+/* With a constant for `lanes`, compilers make vector code of this. */
+static inline void take_turns(uint8_t *restrict bytes, const uint8_t *each, ptrdiff_t lanes,
+                              ptrdiff_t turns)
+{
+    for (ptrdiff_t turn = 0; turn < turns; turn++) {
+        for (ptrdiff_t lane = 0; lane < lanes; lane++) {
+            bytes[turn * lanes + lane] = each[lane * TW_PORT_BLOCK + turn];
         }
-        bt656_stream_read(stream, (first + i) / port->lanes, bytes + i,
-                          (count - i + port->lanes - 1) / port->lanes, port->lanes);
+    }
+}
+
+/* Makes `count` bytes of the port's stream from byte `first`, and the rest of the last turn. */
+static void interleave(const struct tw286x *core, const struct tw_port *port, int64_t first,
+                       uint8_t *bytes, int count)
+{
+    const int turns = (count + port->lanes - 1) / port->lanes;
+    uint8_t each[TW_MAX_LANES * TW_PORT_BLOCK];
+    for (int i = 0; i < port->lanes; i++) {
+        bt656_stream_read(stream_of(core, port, (int)((first + i) % port->lanes)),
+                          (first + i) / port->lanes,
+                          port->lanes == 1 ? bytes : each + (ptrdiff_t)i * TW_PORT_BLOCK, turns);
+    }
+    if (port->lanes == 2) {
+        take_turns(bytes, each, 2, turns);
+    } else if (port->lanes == TW_MAX_LANES) {
+        take_turns(bytes, each, TW_MAX_LANES, turns);
     }
 }
 
@@ -80,7 +102,10 @@ int tw_port_level(const struct tw286x *core, int port)
     if (!is_driven(core, port)) {
         return LEVEL_Z;
     }
-    interleave(core, &core->routing.ports[port], byte_now(core, port), &byte, 1);
+    const struct tw_port *const route = &core->routing.ports[port];
+    const int64_t index = byte_now(core, port);
+    bt656_stream_read(stream_of(core, route, (int)(index % route->lanes)), index / route->lanes,
+                      &byte, 1);
     return byte;
 }
 

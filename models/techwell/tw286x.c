@@ -1,5 +1,6 @@
 #include "models/techwell/tw286x.h"
 
+#include "models/techwell/decoding.h"
 #include "models/techwell/ports.h"
 
 static void set_input_rates(struct tw286x *core)
@@ -14,12 +15,6 @@ static void set_input_rates(struct tw286x *core)
         analog_input_set_rate(&core->audio.inputs[i / TW_GROUP_AUDIO][i % TW_GROUP_AUDIO].pin, now,
                               core->tick, hz);
     }
-}
-
-static void note_video(struct tw286x *core, const struct tw_channel *channel)
-{
-    tw_detection_set(&core->detection[channel->number / TW_GROUP],
-                     DETECT_FIRST_VIDEO + channel->number % TW_GROUP, channel->status.has_video);
 }
 
 static void configure_channels(struct tw286x *core)
@@ -37,7 +32,7 @@ static void configure_channels(struct tw286x *core)
         channel->output.wants_cif = tw_ports_want_cif(core);
         core->routing.channels[i].has_fast_clock = tw_clock_hz(&core->clock) > TW_NOMINAL_HZ;
         tw_channel_configure(channel, &core->routing.channels[i]);
-        note_video(core, channel);
+        tw_note_video(core, channel);
     }
 }
 
@@ -102,26 +97,10 @@ void tw286x_init(struct chip *chip, const struct tw286x_variant *variant, int64_
     reset(core);
 }
 
-static void run_channel(struct tw286x *core, struct tw_channel *channel, int64_t tick)
-{
-    while (tw_channel_due(channel) <= tick) {
-        const int64_t due = tw_channel_due(channel);
-        tw_channel_run_line(channel);
-        note_video(core, channel);
-        if (channel->field_tick == due &&
-            channel->number == core->routing.audio.reference_channel) {
-            tw_audio_advance(&core->audio, due);
-            tw_audio_field_pulse(&core->audio, due, channel->field_lead);
-        }
-    }
-}
-
+/* All that follows the decoders. */
 static void run(struct tw286x *core, int64_t tick)
 {
     if (!core->chip.in_reset) {
-        for (int i = 0; !core->decoders_stopped && i < tw286x_channel_count(core); i++) {
-            run_channel(core, &core->channels[i], tick);
-        }
         tw_audio_advance(&core->audio, tick);
     }
     if (core->variant->advance != NULL) {
@@ -136,7 +115,10 @@ void tw286x_advance(struct chip *chip, model_time time)
     struct tw286x *const core = (struct tw286x *)chip;
     const int64_t end = tw_clock_tick_at(&core->clock, time);
     while (core->tick < end) {
-        run(core, end - core->tick > TW_PORT_BLOCK ? core->tick + TW_PORT_BLOCK : end);
+        const int64_t decoded = tw_decode_ahead(core, end);
+        while (core->tick < decoded) {
+            run(core, decoded - core->tick > TW_PORT_BLOCK ? core->tick + TW_PORT_BLOCK : decoded);
+        }
     }
     tw_dac_advance(&core->audio.dac, time, *core->audio.host.aout);
 }

@@ -72,6 +72,7 @@ struct tw286x_routing {
     struct tw_port ports[TW_PORTS];
     struct tw_clock_pin clock_pins[TW_CLOCK_PINS];
     struct tw_audio_options audio;
+    bool loops_back; /* a part of the chip's own reads a channel's stream */
 };
 
 struct tw286x;

@@ -104,6 +104,7 @@ static void route(const struct tw286x *core, struct tw286x_routing *routing)
         routing->clock_pins[negative].halved =
             get(core, negative ? &TW2868_CKN_13 : &TW2868_CKP_13);
     }
+    routing->loops_back = get(core, &TW2868_ENC_LOOP);
     routing->audio = (struct tw_audio_options){
         .gates_noise = !get(core, &TW2868_AOFFCORE),
         .fifths_interleaved = get(core, &TW2868_AIN51FORM),
@@ -164,7 +165,7 @@ static const uint8_t *encoder_input(struct tw2868 *chip, uint8_t *bytes, int cou
     const struct tw286x *const core = &chip->core;
     if (get(core, &TW2868_ENC_LOOP)) {
         bt656_stream_read(&core->channels[get(core, &TW2868_LOOP_CH)].output.full, core->tick,
-                          bytes, count, 1);
+                          bytes, count);
         return bytes;
     }
     if (chip->ed != NULL && abs_i64(chip->ed_hz - TW_NOMINAL_HZ) < TW_NOMINAL_HZ / 1000) {

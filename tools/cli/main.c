@@ -1,4 +1,5 @@
 #include "tools/cli/commands.h"
+#include "tools/common/environment.h"
 #include "tools/common/spelling.h"
 
 #include <stdio.h>
@@ -50,7 +51,8 @@ static enum exit_status dispatch(int count, char **words, struct error *error)
             return EXIT_PASSED;
         }
     }
-    return commands[index]->run(count - 1, words + 1, error);
+    return environment_check(error) ? commands[index]->run(count - 1, words + 1, error)
+                                    : EXIT_BAD_INPUT;
 }
 
 int main(int count, char **words)

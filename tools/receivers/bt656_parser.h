@@ -25,7 +25,8 @@ struct bt656_parser {
     struct bt656_parsed_line line;
 };
 
-/* Returns the line, from SAV to EAV, that this byte completes, or null. */
-const struct bt656_parsed_line *bt656_parse_byte(struct bt656_parser *parser, uint8_t byte);
+/* Moves `bytes` on until they complete a line, from SAV to EAV. Null if they reach `end` first. */
+const struct bt656_parsed_line *bt656_parse(struct bt656_parser *parser, const uint8_t **bytes,
+                                            const uint8_t *end);
 
 #endif

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_LANES = 4, SURVEY_BYTES = 32768 };
+enum { MAX_LANES = 4, SURVEY_BYTES = 32768, PICKED_BYTES = 4096 };
 
 struct bt656_receiver {
     struct output_sink sink;
@@ -52,6 +52,34 @@ static void take_line(struct bt656_receiver *receiver, int lane,
     }
 }
 
+/* With a constant for `lanes`, compilers make vector code of this. */
+static inline void pick(uint8_t *restrict out, const uint8_t *bytes, ptrdiff_t lanes,
+                        ptrdiff_t count)
+{
+    for (ptrdiff_t i = 0; i < count; i++) {
+        out[i] = bytes[i * lanes];
+    }
+}
+
+/* `bytes` points at the first of the lane's `count`, which are at most PICKED_BYTES. */
+static void parse_lane(struct bt656_receiver *receiver, int lane, const uint8_t *bytes, int count)
+{
+    uint8_t picked[PICKED_BYTES];
+    if (receiver->lanes == 2) {
+        pick(picked, bytes, 2, count);
+    } else if (receiver->lanes == MAX_LANES) {
+        pick(picked, bytes, MAX_LANES, count);
+    }
+    const uint8_t *at = receiver->lanes == 1 ? bytes : picked;
+    for (const uint8_t *const end = at + count; at < end;) {
+        const struct bt656_parsed_line *const line =
+            bt656_parse(&receiver->parsers[lane], &at, end);
+        if (line != NULL) {
+            take_line(receiver, lane, line);
+        }
+    }
+}
+
 static void parse(struct bt656_receiver *receiver, const uint8_t *bytes, int count, int64_t first)
 {
     const int lanes = receiver->lanes;
@@ -59,12 +87,10 @@ static void parse(struct bt656_receiver *receiver, const uint8_t *bytes, int cou
         if (receiver->chosen >= 0 && lane != receiver->chosen) {
             continue;
         }
-        for (int i = (int)((lane + lanes - first % lanes) % lanes); i < count; i += lanes) {
-            const struct bt656_parsed_line *const line =
-                bt656_parse_byte(&receiver->parsers[lane], bytes[i]);
-            if (line != NULL) {
-                take_line(receiver, lane, line);
-            }
+        for (int i = (int)((lane + lanes - first % lanes) % lanes); i < count;
+             i += PICKED_BYTES * lanes) {
+            const int left = (count - i + lanes - 1) / lanes;
+            parse_lane(receiver, lane, bytes + i, left < PICKED_BYTES ? left : PICKED_BYTES);
         }
     }
 }

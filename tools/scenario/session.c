@@ -1,6 +1,7 @@
 #include "tools/scenario/session.h"
 
 #include "models/eeprom/eeprom.h"
+#include "tools/common/environment.h"
 #include "tools/common/units.h"
 #include "tools/session/host_bus.h"
 
@@ -64,6 +65,8 @@ struct session *session_create(const struct board_spec *spec, struct host_memory
     if (session->bench == NULL) {
         out_of_memory();
     }
+    /* If no more can be started, one thread gives the same result. */
+    (void)board_set_threads(session->board, environment_threads());
     if (memory == NULL) {
         session->own_memory.regions[session->own_memory.count++] =
             (struct ram_region){0, HOST_MEMORY_BYTES, allocate(HOST_MEMORY_BYTES, 1)};

@@ -1,6 +1,8 @@
 #include "tools/sources/composite.h"
 
+#include "cpu/cpu.h"
 #include "tools/common/exact_math.h"
+#include "tools/sources/composite_kernels.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -8,9 +10,6 @@
 _Static_assert(GRID_VOLT == ANALOG_VOLT, "grids are sent as they are");
 
 enum {
-    SINE_BITS = 12,
-    PHASE_BITS = 8,
-    TAPS = 8,
     CACHE_SIZE = 4096, /* more than twice the kinds of line that any signal has */
     /* A tape's heads change over this many lines before vertical sync. */
     SWITCH_LINES = 6,
@@ -34,9 +33,9 @@ struct composite {
 
     uint64_t grid_step;    /* per sample, in Q32 */
     uint64_t carrier_step; /* in 2^-64 turn */
-    int64_t noise_scale;
-    int16_t sine[5 << (SINE_BITS - 2)];
-    int16_t taps[1 << PHASE_BITS][TAPS];
+    int32_t noise_scale;
+    const struct composite_kernels *kernels;
+    struct composite_tables tables;
     struct cached_line cache[CACHE_SIZE];
 };
 
@@ -58,24 +57,17 @@ static const struct line_grid *grid_for(struct composite *composite, int64_t lin
     return entry->grid;
 }
 
-static void interpolate(const struct composite *composite, int16_t *restrict out,
-                        const int16_t *grid, uint64_t position, int count)
+/* The grid from `position`, at the signal's rate: in place if that is the grid's, else in `room`.
+ */
+static const int16_t *read_grid(const struct composite *composite, int16_t *room,
+                                const int16_t *grid, uint64_t position, int count)
 {
     if (composite->grid_step == 1ULL << 32 && (uint32_t)position == 0) {
-        memcpy(out, grid + GRID_MARGIN + (position >> 32), (size_t)count * sizeof *out);
-        return;
+        return grid + GRID_MARGIN + (position >> 32);
     }
-    position += 1ULL << (31 - PHASE_BITS);
-    for (int i = 0; i < count; i++, position += composite->grid_step) {
-        const int16_t *const in = grid + GRID_MARGIN + (position >> 32) - (TAPS / 2 - 1);
-        const int16_t *const taps = composite->taps[(uint32_t)position >> (32 - PHASE_BITS)];
-        int sum = 1 << 13;
-#pragma GCC unroll 1
-        for (int k = 0; k < TAPS; k++) {
-            sum += in[k] * taps[k];
-        }
-        out[i] = (int16_t)(sum >> 14);
-    }
+    composite->kernels->interpolate(room, grid + GRID_MARGIN, position, composite->grid_step, count,
+                                    &composite->tables);
+    return room;
 }
 
 /* SECAM restarts its carrier on every line, inverted on each third one and in alternate frames. */
@@ -101,20 +93,15 @@ static int render_run(struct composite *composite, int64_t sample, int32_t *out,
     const uint64_t left = (length - in_line + composite->grid_step - 1) / composite->grid_step;
     const int run = left < (uint64_t)count ? (int)left : count;
     const struct line_grid *const grid = grid_for(composite, line);
-    const int v_sign = composite->standard->colour == TV_PAL && line % 2 != 0 ? -1 : 1;
-    int16_t y[GRID_SIZE];
-    int16_t u[GRID_SIZE];
-    int16_t v[GRID_SIZE];
-
-    interpolate(composite, y, grid->y, in_line, run);
-    interpolate(composite, u, grid->u, in_line, run);
-    interpolate(composite, v, grid->v, in_line, run);
-    uint64_t phase = carrier_phase(composite, sample, line, in_line);
-    for (int i = 0; i < run; i++, phase += composite->carrier_step) {
-        const int16_t *const sine = composite->sine + (phase >> (64 - SINE_BITS));
-        out[i] = y[i] +
-                 ((u[i] * sine[0] + v_sign * v[i] * sine[1 << (SINE_BITS - 2)] + (1 << 13)) >> 14);
-    }
+    int16_t room[3][GRID_SIZE];
+    const struct baseband baseband = {
+        .y = read_grid(composite, room[0], grid->y, in_line, run),
+        .u = read_grid(composite, room[1], grid->u, in_line, run),
+        .v = read_grid(composite, room[2], grid->v, in_line, run),
+        .v_sign = composite->standard->colour == TV_PAL && line % 2 != 0 ? -1 : 1,
+    };
+    composite->kernels->modulate(out, &baseband, carrier_phase(composite, sample, line, in_line),
+                                 composite->carrier_step, run, &composite->tables);
     return run;
 }
 
@@ -138,19 +125,6 @@ static int64_t head_delay(const struct composite *composite, int64_t sample, int
                : 0;
 }
 
-/* The sum of four uniform numbers from SplitMix64, which is near enough to Gaussian. */
-static int noise_at(const struct composite *composite, int64_t sample)
-{
-    uint64_t z =
-        ((uint64_t)sample + ((uint64_t)composite->options.seed << 40)) * 0x9E3779B97F4A7C15U;
-    z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9U;
-    z = (z ^ z >> 27) * 0x94D049BB133111EBU;
-    z ^= z >> 31;
-    const int64_t sum =
-        (int64_t)((z & 0xFFFF) + (z >> 16 & 0xFFFF) + (z >> 32 & 0xFFFF) + (z >> 48));
-    return (int)(((sum - 2 * 0xFFFFLL) * composite->noise_scale + (1 << 23)) >> 24);
-}
-
 static void disturb(const struct composite *composite, int64_t first, int32_t *samples, int count)
 {
     const struct signal_options *const options = &composite->options;
@@ -163,8 +137,9 @@ static void disturb(const struct composite *composite, int64_t first, int32_t *s
         }
         samples[i] += hum;
     }
-    for (int i = 0; composite->noise_scale != 0 && i < count; i++) {
-        samples[i] += noise_at(composite, first + i);
+    if (composite->noise_scale != 0) {
+        composite->kernels->add_noise(samples, (uint64_t)first + ((uint64_t)options->seed << 40),
+                                      composite->noise_scale, count);
     }
 }
 
@@ -178,10 +153,7 @@ static void read_samples(struct analog_source *source, int64_t first, int16_t *s
         const int64_t delay = head_delay(composite, first + done, &run);
         run = render_run(composite, first + done - delay, levels, run);
         disturb(composite, first + done, levels, run);
-        for (int i = 0; i < run; i++) {
-            const int level = levels[i] + offset < INT16_MIN ? INT16_MIN : levels[i] + offset;
-            samples[done + i] = (int16_t)(level > INT16_MAX ? INT16_MAX : level);
-        }
+        composite->kernels->saturate(samples + done, levels, offset, run);
         done += run;
     }
 }
@@ -196,28 +168,29 @@ static void destroy(struct source *source)
     free(composite);
 }
 
-static void make_tables(struct composite *composite)
+static void make_tables(struct composite_tables *tables)
 {
-    for (size_t i = 0; i < COUNT_OF(composite->sine); i++) {
-        composite->sine[i] =
-            (int16_t)nearest(16384 * sin_turns(((double)i + 0.5) / (1 << SINE_BITS)));
+    enum { TURN = 1 << CARRIER_BITS, PHASES = 1 << GRID_PHASE_BITS };
+    for (int i = 0; i < TURN; i++) {
+        tables->carrier[i][0] = (int16_t)nearest(16384 * sin_turns((i + 0.5) / TURN));
+        tables->carrier[(i + TURN * 3 / 4) % TURN][1] = tables->carrier[i][0];
     }
-    for (int phase = 0; phase < 1 << PHASE_BITS; phase++) {
-        double weights[TAPS];
+    for (int phase = 0; phase < PHASES; phase++) {
+        double weights[GRID_TAPS];
         double total = 0;
-        for (int k = 0; k < TAPS; k++) {
+        for (int k = 0; k < GRID_TAPS; k++) {
             weights[k] =
-                windowed_sinc(k + 1 - TAPS / 2.0 - (double)phase / (1 << PHASE_BITS), TAPS / 2.0);
+                windowed_sinc(k + 1 - GRID_TAPS / 2.0 - (double)phase / PHASES, GRID_TAPS / 2.0);
             total += weights[k];
         }
-        for (int k = 0; k < TAPS; k++) {
-            composite->taps[phase][k] = (int16_t)nearest(16384 * weights[k] / total);
+        for (int k = 0; k < GRID_TAPS; k++) {
+            tables->taps[phase][k] = (int16_t)nearest(16384 * weights[k] / total);
         }
     }
 }
 
 /* The noise is white. The ratio is that of white to the part of it within the video band. */
-static int64_t noise_scale_for(const struct tv_standard *standard,
+static int32_t noise_scale_for(const struct tv_standard *standard,
                                const struct signal_options *options)
 {
     const double rms_of_sum = 37837;
@@ -228,7 +201,7 @@ static int64_t noise_scale_for(const struct tv_standard *standard,
     }
     const double rms =
         standard->white * ANALOG_VOLT * exponential(-0.11512925 * options->snr) * root;
-    return options->snr == NO_NOISE ? 0 : nearest(rms / rms_of_sum * (1 << 24));
+    return options->snr == NO_NOISE ? 0 : (int32_t)nearest(rms / rms_of_sum * (1 << 24));
 }
 
 struct source *composite_create(const struct tv_standard *standard,
@@ -246,6 +219,7 @@ struct source *composite_create(const struct tv_standard *standard,
         (uint64_t)nearest(27e6 * (1 + options->line_rate_error) / options->rate * TWO_TO_32);
     composite->carrier_step = (uint64_t)(carrier * TWO_TO_32 * TWO_TO_32);
     composite->noise_scale = noise_scale_for(standard, options);
-    make_tables(composite);
+    composite->kernels = CPU_CHOOSE(&composite_kernels_plain, &composite_kernels_avx2);
+    make_tables(&composite->tables);
     return &composite->source;
 }

@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* Columns get a long filter: a decoder's bandwidth is judged on what comes through it. */
-enum { COLUMN_REACH = 24, ROW_REACH = 3 };
+enum { COLUMN_REACH = 24, ROW_REACH = 3, GROUP = 4 };
 
 /* For each output sample, the weights of `taps` input samples from `first`. */
 struct stretch {
@@ -108,24 +108,40 @@ static void blend_rows(const struct scene *scene, int y, double *rgb)
     }
 }
 
-static void draw_picture_pixels(const struct scene *scene, int y, int count, double *out)
+/* Several outputs at once, since each sum has to be added up in order. `rgb` starts at pixel 0. */
+static void stretch_group(const struct stretch *columns, int first, const double *rgb, double *out)
 {
-    const struct stretch *const columns = &scene->columns;
-    double *const rgb = allocate((size_t)scene->image.width, 3 * sizeof(double));
-    blend_rows(scene, y, rgb);
-
-    for (int i = 0; i < count; i++, out += 3) {
-        double colour[3] = {0, 0, 0};
-        for (int k = 0; k < columns->taps; k++) {
-            const double *const pixel =
-                rgb + (ptrdiff_t)3 * inside(columns->first[i] + k, scene->image.width);
+    double colours[GROUP][3] = {{0}};
+    for (ptrdiff_t k = 0; k < columns->taps; k++) {
+        for (ptrdiff_t n = 0; n < GROUP; n++) {
+            const double weight = columns->weights[(first + n) * columns->taps + k];
+            const double *const pixel = rgb + 3 * (columns->first[first + n] + k);
             for (int c = 0; c < 3; c++) {
-                colour[c] += columns->weights[i * columns->taps + k] * pixel[c];
+                colours[n][c] += weight * pixel[c];
             }
         }
-        memcpy(out, colour, sizeof colour);
     }
-    free(rgb);
+    memcpy(out, colours, sizeof colours);
+}
+
+/* `count` is at least GROUP. */
+static void draw_picture_pixels(const struct scene *scene, int y, int count, double *out)
+{
+    const ptrdiff_t width = scene->image.width;
+    const ptrdiff_t margin = scene->columns.taps;
+    double *const room = allocate((size_t)(width + 2 * margin), 3 * sizeof(double));
+    double *const rgb = room + 3 * margin;
+
+    blend_rows(scene, y, rgb);
+    for (ptrdiff_t i = 1; i <= margin; i++) {
+        memcpy(rgb - 3 * i, rgb, 3 * sizeof *rgb);
+        memcpy(rgb + 3 * (width - 1 + i), rgb + 3 * (width - 1), 3 * sizeof *rgb);
+    }
+    for (int i = 0; i < count; i += GROUP) {
+        const int first = i < count - GROUP ? i : count - GROUP;
+        stretch_group(&scene->columns, first, rgb, out + (ptrdiff_t)3 * first);
+    }
+    free(room);
 }
 
 static void draw_picture_row(const struct scene *scene, int y, struct scene_row *row)
