@@ -20,6 +20,9 @@
 #define CPU_CHOOSE(plain, avx2) (plain)
 #endif
 
+/* Of the widest vector. Chips are allocated to it. */
+#define CPU_ALIGNMENT 32
+
 /* False if the CPU lacks it or VIDSIM_CPU is `scalar`. Reads the environment: not for loops. */
 bool cpu_uses_avx2(void);
 

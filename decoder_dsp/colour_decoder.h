@@ -27,7 +27,7 @@ struct colour_decoder {
     struct burst_meter meter;
     struct subcarrier_pll pll;
     struct colour_control control;
-    struct chroma_line delayed; /* the PAL delay line, or SECAM's other component */
+    LINE_ALIGNED struct chroma_line delayed; /* the PAL delay line, or SECAM's other component */
     int16_t delayed_luma[LINE_SIZE];
     bool can_comb;
     bool idle; /* there is no video, so nothing was demodulated */

@@ -6,8 +6,8 @@
 
 /* One line of the comb's memory. Every array has its first sample at LINE_PAD. */
 struct composite_line {
-    int16_t pixels[LINE_SIZE]; /* composite, or C */
-    int16_t y[LINE_SIZE];      /* only with separate inputs */
+    LINE_ALIGNED int16_t pixels[LINE_SIZE]; /* composite, or C */
+    int16_t y[LINE_SIZE];                   /* only with separate inputs */
     int16_t sin[LINE_SIZE];
     int16_t cos[LINE_SIZE];      /* with the PAL switch folded in */
     struct chroma_line band;     /* chroma, and the luma that shares its band */

@@ -2,6 +2,7 @@
 #ifndef DECODER_DSP_RATE_CONVERTER_H
 #define DECODER_DSP_RATE_CONVERTER_H
 
+#include "cpu/cpu.h"
 #include "decoder_dsp/kernels.h"
 
 #define RATE_CONVERTER_TABLE 32768
@@ -10,7 +11,7 @@ struct rate_converter {
     const struct kernels *kernels;
     int taps; /* a multiple of 16 */
     int phase_bits;
-    int16_t table[RATE_CONVERTER_TABLE];
+    _Alignas(CPU_ALIGNMENT) int16_t table[RATE_CONVERTER_TABLE];
 };
 
 /* `step` is input samples per output sample, in Q32. */

@@ -2,6 +2,8 @@
 #ifndef DECODER_DSP_STANDARD_H
 #define DECODER_DSP_STANDARD_H
 
+#include "cpu/cpu.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
@@ -59,8 +61,8 @@ static inline uint32_t raster_frequency(const struct raster *raster, uint32_t ce
 #define LINE_SIZE (MAX_PIXELS + 2 * LINE_PAD)
 #define HALF_LINE_SIZE ((MAX_PIXELS / 2 + 2 * LINE_PAD + 15) / 16 * 16)
 
-/* For buffers on the stack. Vectors that straddle two cache lines cost twice as much. */
-#define LINE_ALIGNED _Alignas(64)
+/* A vector that straddles two cache lines costs twice as much. */
+#define LINE_ALIGNED _Alignas(CPU_ALIGNMENT)
 
 /* No filter reads further past a line's ends than this, so no more of the room needs clearing. */
 #define LINE_MARGIN 16

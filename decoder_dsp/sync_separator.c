@@ -31,15 +31,17 @@ static int scaled(int offset, const struct sync_slicer *slicer)
     return offset * slicer->period / NOMINAL_PERIOD;
 }
 
+/* Windows STEP apart overlap so that they weigh every sample alike, but for those near the ends. */
 int sync_level(const int16_t *x, int from, int to)
 {
-    int64_t sum = 0;
-    int64_t count = 0;
-    for (int i = from; i < to || count == 0; i += STEP) {
-        sum += smooth(x + i);
-        count++;
-    }
-    return (int)(sum * (1 << LEVEL_BITS) / (count * SMOOTH_GAIN));
+    static const int16_t ramp[SMOOTH_TAPS] = {5, 5, 5, 5, 3, 3, 3, 3, 1, 1, 1, 1};
+    const int count = max_int((to - from + STEP - 1) / STEP, 1);
+    const int16_t *const first = x + from - SMOOTH_TAPS / 2;
+    const int length = count * STEP;
+    const int64_t sum = (int64_t)sum_of(first, length) * (SMOOTH_GAIN / STEP) +
+                        dot_product(first + length, ramp, SMOOTH_TAPS) -
+                        dot_product(first, ramp, SMOOTH_TAPS);
+    return (int)(sum * (1 << LEVEL_BITS) / ((int64_t)count * SMOOTH_GAIN));
 }
 
 int sync_peak_level(const int16_t *x, int from, int to)
@@ -157,9 +159,6 @@ bool sync_is_low(const int16_t *x, int edge, const struct sync_pulse *reference)
 bool sync_is_broad(const int16_t *x, int edge, const struct sync_pulse *reference)
 {
     enum { FROM = 192, COUNT = 384 }; /* 7 to 21 us */
-    int sum = 0;
-    for (int i = 0; i < COUNT; i++) {
-        sum += x[edge + FROM + i];
-    }
+    const int sum = sum_of(x + edge + FROM, COUNT);
     return sum / (COUNT >> LEVEL_BITS) < reference->tip + reference->amplitude / 2;
 }

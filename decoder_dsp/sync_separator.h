@@ -34,7 +34,7 @@ struct sync_pulse {
     int noise; /* mean distance of the tip's samples from `tip` */
 };
 
-/* The mean level over [from, to), with the subcarrier filtered off. Reads 8 further each way. */
+/* The mean level over [from, to), with the subcarrier filtered off. Reads 8 back, 12 ahead. */
 int sync_level(const int16_t *x, int from, int to);
 
 /* The highest level in [from, to), filtered likewise. */

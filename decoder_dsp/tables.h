@@ -2,6 +2,7 @@
 #ifndef DECODER_DSP_TABLES_H
 #define DECODER_DSP_TABLES_H
 
+#include "cpu/cpu.h"
 #include "decoder_dsp/fir.h"
 #include "decoder_dsp/kernels.h"
 
@@ -29,7 +30,7 @@ struct sine_pair {
 
 struct decoder_tables {
     const struct kernels *kernels;
-    int16_t resampler[1 << RESAMPLER_PHASE_BITS][RESAMPLER_TAPS];
+    _Alignas(CPU_ALIGNMENT) int16_t resampler[1 << RESAMPLER_PHASE_BITS][RESAMPLER_TAPS];
     int16_t scaler[1 << SCALER_PHASE_BITS][SCALER_TAPS];
     int16_t lowpass[LOWPASS_COUNT][FIR_TAPS];
     struct sine_pair sine[1 << SINE_BITS];

@@ -1,5 +1,6 @@
 #include "models/board.h"
 
+#include "cpu/cpu.h"
 #include "cpu/team.h"
 #include "models/cable.h"
 #include "models/common/i2c_wires.h"
@@ -93,7 +94,7 @@ void board_destroy(struct board *board)
         cable_destroy(board->inputs[i].cable);
     }
     for (int i = 0; i < board->shared.chips.count; i++) {
-        free(board->shared.chips.at[i]);
+        free(board->shared.chips.at[i]->allocation);
     }
     team_destroy(board->shared.team);
     free(board);
@@ -110,11 +111,24 @@ bool board_set_threads(struct board *board, int threads)
     return true;
 }
 
+/* aligned_alloc() does not clear, and clearing by hand would touch megabytes that are never used.
+ */
+static struct chip *allocate_chip(size_t size)
+{
+    char *const allocation = calloc(1, size + CPU_ALIGNMENT - 1);
+    if (allocation == NULL) {
+        return NULL;
+    }
+    struct chip *const chip = (struct chip *)(allocation + -(uintptr_t)allocation % CPU_ALIGNMENT);
+    chip->allocation = allocation;
+    return chip;
+}
+
 struct chip *board_add_chip(struct board *board, const struct chip_type *type, uint8_t address,
                             int64_t xti_hz)
 {
     struct chip *const chip =
-        board->shared.chips.count < BOARD_MAX_CHIPS ? calloc(1, type->size) : NULL;
+        board->shared.chips.count < BOARD_MAX_CHIPS ? allocate_chip(type->size) : NULL;
     if (chip != NULL) {
         chip->type = type;
         chip->surroundings = &board->shared;
@@ -141,7 +155,7 @@ void board_remove_chip(struct board *board, struct chip *chip)
         }
     }
     board->shared.chips.count = kept;
-    free(chip);
+    free(chip->allocation);
 }
 
 model_time board_now(const struct board *board)

@@ -6,10 +6,11 @@
 #include "decoder_dsp/comb_weights.h"
 
 /*
- * Up to this band, every sum below fits in a lane: the largest is six times as much, twice over.
- * Bars at 100 % reach about 2700.
+ * With no louder band than this, chroma stays within 12 bits and a sign, and every sum below fits
+ * in a lane. Bars at 100 % reach about 2700. Measures could pass their 13 bits, but pictures do
+ * not come near that, so it is only checked afterwards.
  */
-enum { LOUDEST_BAND = 4000 };
+enum { LOUDEST_BAND = 3100, LARGEST_MEASURE = 8191 };
 
 /* A line's U and V at one place. */
 struct uv {
@@ -56,13 +57,41 @@ VECTOR_INLINE vector size_of(struct uv value)
     return _mm256_add_epi16(_mm256_abs_epi16(value.u), _mm256_abs_epi16(value.v));
 }
 
-/* As fir_smooth(). The results fit, so each can be shifted straight into its half of a pair. */
-VECTOR_INLINE vector smooth(const int16_t *in)
+/* The sum of fir_smooth() is once + 2 * twice. Half of it fits in a lane. */
+struct triangle {
+    vector once;
+    vector twice;
+};
+
+VECTOR_INLINE struct triangle triangle_at(const int16_t *in)
 {
-    static const int16_t taps[] = {1, 2, 3, 4, 3, 2, 1};
-    const struct sums sums = short_filter_sums(in - 3, taps, 7, 4);
-    return _mm256_blend_epi16(_mm256_srli_epi32(sums.even, 4), _mm256_slli_epi32(sums.odd, 12),
-                              0xAA);
+    const vector own = load(in);
+    const vector near = _mm256_add_epi16(load(in - 1), load(in + 1));
+    const vector middle = _mm256_add_epi16(load(in - 2), load(in + 2));
+    const vector far = _mm256_add_epi16(load(in - 3), load(in + 3));
+    return (struct triangle){
+        _mm256_add_epi16(near, far),
+        _mm256_add_epi16(_mm256_add_epi16(near, middle), _mm256_add_epi16(own, own))};
+}
+
+VECTOR_INLINE vector smooth_chroma(const int16_t *in)
+{
+    const struct triangle sum = triangle_at(in);
+    return _mm256_mulhrs_epi16(_mm256_add_epi16(_mm256_srai_epi16(sum.once, 1), sum.twice),
+                               all16(1 << 12));
+}
+
+VECTOR_INLINE vector smooth(const int16_t *measure)
+{
+    const struct triangle sum = triangle_at(measure);
+    return _mm256_srli_epi16(_mm256_add_epi16(_mm256_avg_epu16(sum.once, all16(7)), sum.twice), 3);
+}
+
+/* `seen` gathers the bits of all measures. */
+VECTOR_INLINE void store_measure(int16_t *to, vector measure, vector *seen)
+{
+    *seen = _mm256_or_si256(*seen, measure);
+    store(to, measure);
 }
 
 VECTOR_INLINE vector quotients(vector dividends, vector divisors)
@@ -93,7 +122,8 @@ static void clear_ends(int16_t *line, const struct workspace *work)
     clear_margins(line + LINE_PAD, work->end - LINE_PAD);
 }
 
-VECTOR_INLINE void measure_side(int16_t *out, const struct workspace *work, int distance, int side)
+VECTOR_INLINE void measure_side(int16_t *out, const struct workspace *work, int distance, int side,
+                                vector *seen)
 {
     const struct comb_input *const input = work->input;
     const struct composite_line *const own = input->lines[COMB_CENTRE];
@@ -119,8 +149,10 @@ VECTOR_INLINE void measure_side(int16_t *out, const struct workspace *work, int 
                                       _mm256_sign_epi16(across.u, v_sign)};
             residual = less(less(twice, across), turned);
         }
-        store(out + i, _mm256_add_epi16(_mm256_srli_epi16(size_of(residual), distance),
-                                        _mm256_srli_epi16(edge, 2 * distance)));
+        store_measure(out + i,
+                      _mm256_add_epi16(_mm256_srli_epi16(size_of(residual), distance),
+                                       _mm256_srli_epi16(edge, 2 * distance)),
+                      seen);
     }
     clear_ends(out, work);
 }
@@ -196,16 +228,18 @@ VECTOR_INLINE void refine_vertically(struct chroma_line *chroma, struct workspac
     clear_ends(chroma->v, work);
 }
 
-CPU_AVX2 static void measure_bandwidth(const struct chroma_line *chroma, struct workspace *work)
+VECTOR_INLINE void measure_bandwidth(const struct chroma_line *chroma, struct workspace *work,
+                                     vector *seen)
 {
     const struct chroma_line *const own = band_at(work, 0);
     for (ptrdiff_t i = LINE_PAD, end = work->end; i < end; i += LANES) {
-        const struct uv smoothed = {smooth(chroma->u + i), smooth(chroma->v + i)};
-        const struct uv narrow = {smooth(own->u + i), smooth(own->v + i)};
+        const struct uv smoothed = {smooth_chroma(chroma->u + i), smooth_chroma(chroma->v + i)};
+        const struct uv narrow = {smooth_chroma(own->u + i), smooth_chroma(own->v + i)};
         const struct uv detail = less(load_uv(chroma, i), smoothed);
-        store(work->detail + i, size_of(detail));
-        store(work->difference + i, size_of(less(narrow, smoothed)));
-        store(work->texture + i, size_of(less(less(load_uv(own, i), narrow), detail)));
+        store_measure(work->detail + i, size_of(detail), seen);
+        store_measure(work->difference + i, size_of(less(narrow, smoothed)), seen);
+        store_measure(work->texture + i, size_of(less(less(load_uv(own, i), narrow), detail)),
+                      seen);
         store_uv(&work->smooth, i, smoothed);
         store_uv(&work->own_narrow, i, narrow);
     }
@@ -263,18 +297,21 @@ VECTOR_INLINE void adapt_bandwidth(struct chroma_line *chroma, const struct work
     clear_ends(chroma->v, work);
 }
 
-VECTOR_INLINE void separate(struct chroma_line *chroma, const struct comb_input *input,
+/* False if a measure was too large, so that the result is wrong. */
+VECTOR_INLINE bool separate(struct chroma_line *chroma, const struct comb_input *input,
                             int distance, const struct comb_settings *settings)
 {
     struct workspace work;
+    vector seen = all16(0);
     work.input = input;
     work.end = LINE_PAD + input->count;
-    measure_side(work.above, &work, distance, -1);
-    measure_side(work.below, &work, distance, 1);
+    measure_side(work.above, &work, distance, -1, &seen);
+    measure_side(work.below, &work, distance, 1, &seen);
     comb_vertically(chroma, &work, distance, settings->edge_threshold);
     refine_vertically(chroma, &work, distance);
-    measure_bandwidth(chroma, &work);
+    measure_bandwidth(chroma, &work, &seen);
     adapt_bandwidth(chroma, &work, distance, settings->notch_threshold);
+    return highest_unsigned(seen) <= LARGEST_MEASURE;
 }
 
 CPU_AVX2 void comb_separate_avx2(struct chroma_line *chroma, const struct comb_input *input,
@@ -284,12 +321,11 @@ CPU_AVX2 void comb_separate_avx2(struct chroma_line *chroma, const struct comb_i
     for (int i = 0; i < COMB_LINES; i++) {
         loudest = max_int(loudest, input->lines[i]->band_peak);
     }
-    if (settings->fixed || loudest > LOUDEST_BAND) {
+    const bool is_done = !settings->fixed && loudest <= LOUDEST_BAND &&
+                         (distance == 1 ? separate(chroma, input, 1, settings)
+                                        : separate(chroma, input, 2, settings));
+    if (!is_done) {
         comb_separate(chroma, input, distance, settings);
-    } else if (distance == 1) {
-        separate(chroma, input, 1, settings);
-    } else {
-        separate(chroma, input, 2, settings);
     }
 }
 #endif

@@ -56,14 +56,12 @@ VECTOR_INLINE void decimate_sums(vector *sums, int count, const int16_t *first, 
     for (ptrdiff_t k = 0; k < LANES; k += 2) {
 #pragma GCC unroll 16
         for (ptrdiff_t at = 0; at < count + groups - 1; at++) {
-            vector pairs = load(first + k + LANES * at);
-            /* Or the compiler would load it again for each use. */
-            __asm__("" : "+x"(pairs));
+            const vector pairs = pinned(load(first + k + LANES * at));
 #pragma GCC unroll 4
             for (ptrdiff_t group = 0; group < groups; group++) {
                 if (at >= group && at - group < count) {
-                    sums[at - group] =
-                        add_products(sums[at - group], pairs, load_pair(taps + k + LANES * group));
+                    sums[at - group] = pinned(
+                        add_products(sums[at - group], pairs, load_pair(taps + k + LANES * group)));
                 }
             }
         }

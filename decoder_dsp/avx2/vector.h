@@ -38,6 +38,13 @@ VECTOR_INLINE void store(void *to, vector value)
     _mm256_storeu_si256((vector *)to, value);
 }
 
+/* Holds a value in a register, where a compiler would load it again or reorder the sums into it. */
+VECTOR_INLINE vector pinned(vector value)
+{
+    __asm__("" : "+x"(value));
+    return value;
+}
+
 VECTOR_INLINE vector all16(int value)
 {
     return _mm256_set1_epi16((int16_t)value);
@@ -105,7 +112,7 @@ VECTOR_INLINE struct sums short_filter_sums(const int16_t *first, const int16_t 
     struct sums sums = {all32(1 << (bits - 1)), all32(1 << (bits - 1))};
 #pragma GCC unroll 8
     for (int k = 0; k < count; k += 2) {
-        const vector pairs = load(first + k);
+        const vector pairs = pinned(load(first + k));
         sums.even =
             add_products(sums.even, pairs, all_pairs(taps[k], k + 1 < count ? taps[k + 1] : 0));
         sums.odd =

@@ -130,6 +130,7 @@ struct surroundings {
 struct chip {
     const struct chip_type *type;
     const struct surroundings *surroundings;
+    void *allocation; /* that the board made for it */
     model_time now;
     struct i2c_target i2c;
     int pci_device; /* its number in configuration space; at first its place on the board */

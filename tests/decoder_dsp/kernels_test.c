@@ -57,7 +57,9 @@ static void compare(void (*round)(struct trial *trial))
     }
     assert_true(fast->anti_alias != anti_alias);
 
-    struct trial *const trial = allocate(1, sizeof *trial);
+    static struct trial the_trial;
+    struct trial *const trial = &the_trial;
+    trial->seed = 0;
     trial->kernels[PLAIN] = plain;
     trial->kernels[FAST] = fast;
     decoder_tables_init(&trial->tables);
@@ -67,7 +69,6 @@ static void compare(void (*round)(struct trial *trial))
         round(trial);
         assert_true(memcmp(trial->out[PLAIN], trial->out[FAST], sizeof trial->out[0]) == 0);
     }
-    free(trial);
 }
 
 #define BOTH(kernel, ...)                                                                          \
@@ -167,8 +168,9 @@ KERNEL_TEST(burst_gate)
 static struct composite_line *any_line(struct trial *trial, int index, int band)
 {
     struct composite_line *const line = &trial->lines[index];
+    const int low = between(trial, 0, 20) == 0 ? INT16_MAX : band;
     random_samples(&trial->seed, line->pixels, LINE_SIZE, INT16_MIN, INT16_MAX);
-    random_samples(&trial->seed, line->low, HALF_LINE_SIZE, INT16_MIN, INT16_MAX);
+    random_samples(&trial->seed, line->low, HALF_LINE_SIZE, -low, low);
     random_samples(&trial->seed, line->band.u, HALF_LINE_SIZE, -band, band);
     random_samples(&trial->seed, line->band.v, HALF_LINE_SIZE, -band, band);
     line->band_peak = band_peak(&line->band);
@@ -205,7 +207,7 @@ KERNEL_TEST(subtract_modulated)
 
 KERNEL_TEST(comb_separate)
 {
-    static const int bands[] = {300, 4000, 4000, 4000, 12000};
+    static const int bands[] = {300, 1300, 2200, 3100, 12000};
     const int band = bands[between(trial, 0, 4)];
     const int distance = between(trial, 1, 2);
     struct comb_settings settings = {.fixed = between(trial, 0, 15) == 0};

@@ -72,6 +72,8 @@ bool choose(const char *word, const char *const *choices, const char *what, int 
             *index = i;
             return true;
         }
+    }
+    for (int i = 0; choices[i] != NULL; i++) {
         suggestion_offer(&suggestion, choices[i]);
     }
     error_set(error, "unknown %s '%.100s'", what, word);
