@@ -53,19 +53,45 @@ CPU_AVX2 struct phasor burst_gate_avx2(const int16_t *pixels, int centre,
         round_shift(totals[V_HIGH] + (totals[V_LOW] >> LOW_BITS), 24 - LOW_BITS)};
 }
 
+/* Over a whole line this beats the gather instruction, if the places were stored well before. */
+VECTOR_INLINE __m128i four_sines(const struct decoder_tables *tables, const uint32_t *places)
+{
+    int32_t pairs[4];
+    for (int i = 0; i < 4; i++) {
+        memcpy(&pairs[i], &tables->sine[places[i]], sizeof *pairs);
+    }
+    const __m128i two = _mm_insert_epi32(_mm_cvtsi32_si128(pairs[0]), pairs[1], 1);
+    return _mm_insert_epi32(_mm_insert_epi32(two, pairs[2], 2), pairs[3], 3);
+}
+
+/* For each vector of pixels, the places in the table of the even ones and then of the odd. */
+VECTOR_INLINE void find_places(uint32_t *places, struct oscillator carrier, int count)
+{
+    const vector evens = angles_of(carrier, _mm256_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14));
+    for (ptrdiff_t i = 0; i < count; i = next_block(i, count, LANES), places += LANES) {
+        const vector angles = angles_at(carrier, i, evens);
+        store(places, _mm256_srli_epi32(angles, 32 - SINE_BITS));
+        store(
+            places + LANES / 2,
+            _mm256_srli_epi32(_mm256_add_epi32(angles, all32((int)carrier.step)), 32 - SINE_BITS));
+    }
+}
+
 CPU_AVX2 void mix_with_carrier_avx2(int16_t *u, int16_t *v, struct composite_line *line, int count,
                                     const struct decoder_tables *tables)
 {
-    const struct oscillator carrier = line->carrier;
-    const vector evens = angles_of(carrier, _mm256_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14));
     const vector v_sign = all16(line->v_inverted ? -1 : 1);
+    LINE_ALIGNED uint32_t places[LINE_SIZE];
+    const uint32_t *at = places;
     if (count < LANES) {
         mix_with_carrier(u, v, line, count, tables);
         return;
     }
-    for (ptrdiff_t i = 0; i < count; i = next_block(i, count, LANES)) {
-        const vector even = sines_at(tables, angles_at(carrier, i, evens));
-        const vector odd = sines_at(tables, angles_at(carrier, i + 1, evens));
+    find_places(places, line->carrier, count);
+    for (ptrdiff_t i = 0; i < count; i = next_block(i, count, LANES), at += LANES) {
+        const vector even = _mm256_setr_m128i(four_sines(tables, at), four_sines(tables, at + 4));
+        const vector odd =
+            _mm256_setr_m128i(four_sines(tables, at + 8), four_sines(tables, at + 12));
         const vector sin = _mm256_blend_epi16(even, _mm256_slli_epi32(odd, 16), 0xAA);
         const vector cos =
             _mm256_sign_epi16(_mm256_blend_epi16(_mm256_srli_epi32(even, 16), odd, 0xAA), v_sign);

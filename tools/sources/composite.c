@@ -1,8 +1,7 @@
 #include "tools/sources/composite.h"
 
-#include "cpu/cpu.h"
 #include "tools/common/exact_math.h"
-#include "tools/sources/composite_kernels.h"
+#include "tools/sources/source_kernels.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -34,7 +33,7 @@ struct composite {
     uint64_t grid_step;    /* per sample, in Q32 */
     uint64_t carrier_step; /* in 2^-64 turn */
     int32_t noise_scale;
-    const struct composite_kernels *kernels;
+    const struct source_kernels *kernels;
     struct composite_tables tables;
     struct cached_line cache[CACHE_SIZE];
 };
@@ -52,7 +51,8 @@ static const struct line_grid *grid_for(struct composite *composite, int64_t lin
     }
     if (entry->grid == NULL) {
         *entry = (struct cached_line){plan, allocate(1, sizeof(struct line_grid))};
-        draw_line(entry->grid, &plan, composite->standard, &composite->options, composite->scene);
+        draw_line(entry->grid, &plan, composite->standard, &composite->options, composite->scene,
+                  composite->kernels);
     }
     return entry->grid;
 }
@@ -219,7 +219,7 @@ struct source *composite_create(const struct tv_standard *standard,
         (uint64_t)nearest(27e6 * (1 + options->line_rate_error) / options->rate * TWO_TO_32);
     composite->carrier_step = (uint64_t)(carrier * TWO_TO_32 * TWO_TO_32);
     composite->noise_scale = noise_scale_for(standard, options);
-    composite->kernels = CPU_CHOOSE(&composite_kernels_plain, &composite_kernels_avx2);
+    composite->kernels = source_kernels_choose();
     make_tables(&composite->tables);
     return &composite->source;
 }

@@ -15,6 +15,7 @@ struct canvas {
     const struct tv_standard *standard;
     const struct signal_options *options;
     const struct line_plan *plan;
+    const struct source_kernels *kernels;
     double y[GRID_SIZE];
     double u[GRID_SIZE];
     double v[GRID_SIZE];
@@ -74,7 +75,7 @@ static void draw_false_syncs(struct canvas *canvas)
 }
 
 /* Gaussian, -3 dB at 1.3 MHz. */
-static void limit_chroma_band(double *out, const double *in)
+static void limit_chroma_band(double *out, const double *in, const struct source_kernels *kernels)
 {
     enum { REACH = 10 };
     const double sigma = 0.1325 / 1.3 * GRID_MHZ;
@@ -84,14 +85,10 @@ static void limit_chroma_band(double *out, const double *in)
         weights[k + REACH] = exponential(-k * k / (2 * sigma * sigma));
         total += weights[k + REACH];
     }
-    for (int i = 0; i < GRID_SIZE; i++) {
-        out[i] = 0;
+    for (int k = 0; k <= 2 * REACH; k++) {
+        weights[k] /= total;
     }
-    for (int k = -REACH; k <= REACH; k++) {
-        for (int i = REACH; i < GRID_SIZE - REACH; i++) {
-            out[i] += weights[k + REACH] / total * in[i + k];
-        }
-    }
+    kernels->convolve(out + REACH, in, weights, 2 * REACH + 1, GRID_SIZE - 2 * REACH);
 }
 
 static double picture_end(const struct canvas *canvas)
@@ -120,8 +117,8 @@ static void draw_picture(struct canvas *canvas, const struct scene *scene)
         blue[i] = shown * canvas->row.blue[x];
         red[i] = shown * canvas->row.red[x];
     }
-    limit_chroma_band(canvas->u, blue);
-    limit_chroma_band(canvas->v, red);
+    limit_chroma_band(canvas->u, blue, canvas->kernels);
+    limit_chroma_band(canvas->v, red, canvas->kernels);
 }
 
 static void modulate_quadrature(struct canvas *canvas)
@@ -185,12 +182,13 @@ static void store(int16_t *out, const double *volts, double gain)
 
 void draw_line(struct line_grid *grid, const struct line_plan *plan,
                const struct tv_standard *standard, const struct signal_options *options,
-               const struct scene *scene)
+               const struct scene *scene, const struct source_kernels *kernels)
 {
     struct canvas *const canvas = allocate(1, sizeof *canvas);
     canvas->standard = standard;
     canvas->options = options;
     canvas->plan = plan;
+    canvas->kernels = kernels;
 
     draw_sync(canvas);
     if (plan->has_false_syncs) {

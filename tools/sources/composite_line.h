@@ -4,6 +4,7 @@
 
 #include "tools/sources/scene.h"
 #include "tools/sources/signal_options.h"
+#include "tools/sources/source_kernels.h"
 #include "tools/sources/tv_standards.h"
 
 #include <stdint.h>
@@ -45,6 +46,6 @@ int frame_lines(const struct tv_standard *standard, const struct signal_options 
 
 void draw_line(struct line_grid *grid, const struct line_plan *plan,
                const struct tv_standard *standard, const struct signal_options *options,
-               const struct scene *scene);
+               const struct scene *scene, const struct source_kernels *kernels);
 
 #endif

@@ -3,19 +3,13 @@
 #include "tools/common/exact_math.h"
 #include "tools/common/png_file.h"
 #include "tools/sources/patterns.h"
+#include "tools/sources/source_kernels.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* Columns get a long filter: a decoder's bandwidth is judged on what comes through it. */
-enum { COLUMN_REACH = 24, ROW_REACH = 3, GROUP = 4 };
-
-/* For each output sample, the weights of `taps` input samples from `first`. */
-struct stretch {
-    int taps;
-    int *first;
-    double *weights;
-};
+enum { COLUMN_REACH = 24, ROW_REACH = 3 };
 
 struct scene {
     enum pattern pattern;
@@ -23,6 +17,7 @@ struct scene {
     struct image image; /* no pixels for a pattern */
     struct stretch columns;
     struct stretch rows;
+    const struct source_kernels *kernels;
 };
 
 /* Each of the `pixels` that the input is fitted to gets `oversampling` outputs. */
@@ -56,6 +51,7 @@ struct scene *scene_from_pattern(enum pattern pattern, int height)
     struct scene *const scene = allocate(1, sizeof *scene);
     scene->pattern = pattern;
     scene->height = height;
+    scene->kernels = source_kernels_choose();
     return scene;
 }
 
@@ -108,23 +104,6 @@ static void blend_rows(const struct scene *scene, int y, double *rgb)
     }
 }
 
-/* Several outputs at once, since each sum has to be added up in order. `rgb` starts at pixel 0. */
-static void stretch_group(const struct stretch *columns, int first, const double *rgb, double *out)
-{
-    double colours[GROUP][3] = {{0}};
-    for (ptrdiff_t k = 0; k < columns->taps; k++) {
-        for (ptrdiff_t n = 0; n < GROUP; n++) {
-            const double weight = columns->weights[(first + n) * columns->taps + k];
-            const double *const pixel = rgb + 3 * (columns->first[first + n] + k);
-            for (int c = 0; c < 3; c++) {
-                colours[n][c] += weight * pixel[c];
-            }
-        }
-    }
-    memcpy(out, colours, sizeof colours);
-}
-
-/* `count` is at least GROUP. */
 static void draw_picture_pixels(const struct scene *scene, int y, int count, double *out)
 {
     const ptrdiff_t width = scene->image.width;
@@ -133,14 +112,12 @@ static void draw_picture_pixels(const struct scene *scene, int y, int count, dou
     double *const rgb = room + 3 * margin;
 
     blend_rows(scene, y, rgb);
+    /* Past the sides, the outermost pixels repeat. */
     for (ptrdiff_t i = 1; i <= margin; i++) {
         memcpy(rgb - 3 * i, rgb, 3 * sizeof *rgb);
         memcpy(rgb + 3 * (width - 1 + i), rgb + 3 * (width - 1), 3 * sizeof *rgb);
     }
-    for (int i = 0; i < count; i += GROUP) {
-        const int first = i < count - GROUP ? i : count - GROUP;
-        stretch_group(&scene->columns, first, rgb, out + (ptrdiff_t)3 * first);
-    }
+    scene->kernels->stretch_rgb(out, rgb, &scene->columns, count);
     free(room);
 }
 

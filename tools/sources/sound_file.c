@@ -2,6 +2,7 @@
 
 #include "tools/common/exact_math.h"
 #include "tools/sources/recording.h"
+#include "tools/sources/source_kernels.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,6 +13,7 @@ struct sound_file {
     struct recording_plan plan;
     bool is_stereo; /* no one channel was chosen */
     bool loops;
+    const struct source_kernels *kernels;
 
     int64_t first; /* the place in the file of buffer[0] */
     int count;
@@ -37,23 +39,19 @@ static int read_scaled(struct sound_file *sound, int64_t position)
     return count;
 }
 
-/* At 1 V full scale, 16 bits hold more than an ADC can see. */
-static int read_shorts(struct sound_file *sound, int64_t position)
+/* At 1 V full scale, 16 bits hold more than an ADC can see. The buffer keeps them as they are. */
+static bool is_plain(const struct sound_file *sound)
 {
-    const int count = sample_file_read_shorts(&sound->file, position, sound->plan.channel,
-                                              sound->buffer, SAMPLE_FILE_BLOCK);
-    for (int i = 0; i < count; i++) {
-        sound->buffer[i] = analog_from_full_scale(sound->buffer[i]);
-    }
-    return count;
+    return !sound->file.layout.is_float && sound->plan.zero == 0 && sound->plan.gain == 1;
 }
 
 static void fill_buffer(struct sound_file *sound, int64_t position)
 {
-    const bool is_plain =
-        !sound->file.layout.is_float && sound->plan.zero == 0 && sound->plan.gain == 1;
     sound->first = position;
-    sound->count = is_plain ? read_shorts(sound, position) : read_scaled(sound, position);
+    sound->count = is_plain(sound)
+                       ? sample_file_read_shorts(&sound->file, position, sound->plan.channel,
+                                                 sound->buffer, SAMPLE_FILE_BLOCK)
+                       : read_scaled(sound, position);
     sound->source.length = sound->file.length;
 }
 
@@ -98,7 +96,11 @@ static void read_samples(struct analog_source *source, int64_t first, int16_t *s
         }
         const int at = (int)(position - sound->first);
         const int taken = (int)least(least(sound->count - at, loop.end - position), count);
-        memcpy(samples, sound->buffer + at, (size_t)taken * sizeof *samples);
+        if (is_plain(sound)) {
+            sound->kernels->from_full_scale(samples, sound->buffer + at, taken);
+        } else {
+            memcpy(samples, sound->buffer + at, (size_t)taken * sizeof *samples);
+        }
         samples += taken;
         first += taken;
         count -= taken;
@@ -142,6 +144,7 @@ struct source *sound_file_open(const char *path, const struct sound_file_options
                                     .note = note[0] != '\0' ? note : NULL};
     sound->is_stereo = options->channel == 0 && sound->file.layout.channels > 1;
     sound->loops = options->loops;
+    sound->kernels = source_kernels_choose();
     return &sound->source;
 }
 

@@ -1,6 +1,6 @@
-/* The composite generator's loops over samples. The plain C is the reference for the AVX2. */
-#ifndef TOOLS_SOURCES_COMPOSITE_KERNELS_H
-#define TOOLS_SOURCES_COMPOSITE_KERNELS_H
+/* The analog sources' loops over samples. The plain C is the reference for the AVX2. */
+#ifndef TOOLS_SOURCES_SOURCE_KERNELS_H
+#define TOOLS_SOURCES_SOURCE_KERNELS_H
 
 #include <stdint.h>
 
@@ -19,7 +19,22 @@ struct baseband {
     int v_sign;
 };
 
-struct composite_kernels {
+/* For each output sample, the weights of `taps` input samples from `first`. */
+struct stretch {
+    int taps;
+    int *first;
+    double *weights;
+};
+
+struct source_kernels {
+    /* From a file's 16 bits to analog units. */
+    void (*from_full_scale)(int16_t *out, const int16_t *in, int count);
+
+    /* Sums of doubles are added up in the order of their taps. This reads one past the last pixel.
+     */
+    void (*stretch_rgb)(double *out, const double *rgb, const struct stretch *columns, int count);
+    void (*convolve)(double *out, const double *in, const double *weights, int taps, int count);
+
     /* Reads a grid at positions in Q32, 3 samples back and 4 ahead. */
     void (*interpolate)(int16_t *out, const int16_t *grid, uint64_t position, uint64_t step,
                         int count, const struct composite_tables *tables);
@@ -39,7 +54,10 @@ struct composite_kernels {
 #define SPLITMIX_FIRST 0xBF58476D1CE4E5B9U
 #define SPLITMIX_SECOND 0x94D049BB133111EBU
 
-extern const struct composite_kernels composite_kernels_plain;
-extern const struct composite_kernels composite_kernels_avx2;
+extern const struct source_kernels source_kernels_plain;
+extern const struct source_kernels source_kernels_avx2;
+
+/* Not for loops: keep the pointer. */
+const struct source_kernels *source_kernels_choose(void);
 
 #endif

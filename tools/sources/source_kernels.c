@@ -1,4 +1,41 @@
-#include "tools/sources/composite_kernels.h"
+#include "tools/sources/source_kernels.h"
+
+#include "cpu/cpu.h"
+#include "tools/sources/source.h"
+
+#include <string.h>
+
+static void from_full_scale(int16_t *restrict out, const int16_t *in, int count)
+{
+    for (int i = 0; i < count; i++) {
+        out[i] = analog_from_full_scale(in[i]);
+    }
+}
+
+static void stretch_rgb(double *out, const double *rgb, const struct stretch *columns, int count)
+{
+    for (ptrdiff_t i = 0; i < count; i++) {
+        double colour[3] = {0, 0, 0};
+        for (ptrdiff_t k = 0; k < columns->taps; k++) {
+            for (int c = 0; c < 3; c++) {
+                colour[c] +=
+                    columns->weights[i * columns->taps + k] * rgb[3 * (columns->first[i] + k) + c];
+            }
+        }
+        memcpy(out + 3 * i, colour, sizeof colour);
+    }
+}
+
+static void convolve(double *restrict out, const double *in, const double *weights, int taps,
+                     int count)
+{
+    memset(out, 0, (size_t)count * sizeof *out);
+    for (int k = 0; k < taps; k++) {
+        for (int i = 0; i < count; i++) {
+            out[i] += weights[k] * in[i + k];
+        }
+    }
+}
 
 static void interpolate(int16_t *restrict out, const int16_t *grid, uint64_t position,
                         uint64_t step, int count, const struct composite_tables *tables)
@@ -47,5 +84,10 @@ static void saturate(int16_t *restrict out, const int32_t *levels, int offset, i
     }
 }
 
-const struct composite_kernels composite_kernels_plain = {interpolate, modulate, add_noise,
-                                                          saturate};
+const struct source_kernels source_kernels_plain = {
+    from_full_scale, stretch_rgb, convolve, interpolate, modulate, add_noise, saturate};
+
+const struct source_kernels *source_kernels_choose(void)
+{
+    return CPU_CHOOSE(&source_kernels_plain, &source_kernels_avx2);
+}
