@@ -56,7 +56,8 @@ static void take_jobs(struct team *team, int member)
         (void)pthread_mutex_unlock(&team->lock);
         team->job(team->context, index);
         (void)pthread_mutex_lock(&team->lock);
-        if ((team->unfinished &= ~(1ULL << index)) == 0) {
+        team->unfinished &= ~(1ULL << index);
+        if (team->unfinished == 0) {
             (void)pthread_cond_signal(&team->has_finished);
         }
     }
