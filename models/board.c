@@ -351,12 +351,12 @@ void board_connect(struct board *board, struct board_pin to, struct connection c
 
 void board_drive(struct board *board, struct board_pin to, int level)
 {
+    tell_before_drive(board->shared.observers);
     const int index = find_input(board, to);
     struct input *const input = index >= 0 ? &board->inputs[index] : add_input(board, to);
     if (input != NULL) {
         *input = (struct input){.to = to, .level = level};
     }
-    tell_before_drive(board->shared.observers);
     drive(to, level);
     settle(board);
 }

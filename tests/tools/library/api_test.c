@@ -264,6 +264,44 @@ TEST(a_file_gives_the_board_and_steps_and_sdo_gives_frames)
     vidsim_frame_free(frame);
 }
 
+TEST(findings_are_listed_counted_and_allowed)
+{
+    struct vidsim_board *const board = board_with("dec", "tw2867");
+    assert_ok(vidsim_write(board, "dec.CH1.VSF", 1));
+    assert_ok(vidsim_check_rules(board));
+    assert_true(read_at(board, 0x50, 0) == -ENXIO && read_at(board, 0x50, 0) == -ENXIO);
+    assert_refused(vidsim_check_rules(board), EIO, "[8-bit-i2c-address]");
+
+    const struct vidsim_finding *const finding = vidsim_finding_at(board, 1);
+    assert_true(vidsim_finding_is_limit(vidsim_finding_at(board, 0)) &&
+                !vidsim_finding_is_limit(finding));
+    assert_true(vidsim_finding_count(finding) == 2 &&
+                vidsim_finding_time(finding) == 720 * VIDSIM_US);
+    assert_true(strstr(vidsim_finding_access(finding), "0x50") &&
+                strstr(vidsim_finding_rule(finding), "7 bits"));
+    assert_null(vidsim_finding_at(board, 2));
+    assert_refused(vidsim_allow(board, "8-bit-address"), EINVAL, "8-bit-address");
+    assert_ok(vidsim_allow(board, vidsim_finding_name(finding)));
+    assert_ok(vidsim_check_rules(board));
+    assert_ok(vidsim_close(board));
+}
+
+TEST(a_trace_is_written_when_the_board_closes)
+{
+    struct vidsim_board *const board = board_with("cap", "tw6816");
+    size_t size = 0;
+    (void)remove("traced/bus.log");
+    assert_ok(vidsim_set_output(board, "traced"));
+    assert_refused(vidsim_start_trace(board, "[cap.VIN1A]"), EINVAL, "no logic level");
+    assert_ok(vidsim_start_trace(board, "[cap.INTA]"));
+    assert_ok(vidsim_pci_write_config(board, 0, 1, 0x0D, 1, 0x20));
+    assert_ok(vidsim_close(board));
+    char *const log = file_contents("traced/bus.log", 200, &size);
+    assert_true(strstr(log, "write cap.fn1.config.0x00D = 0x20") &&
+                strstr(log, ": LATENCY_TIMER=0x20\n"));
+    free(log);
+}
+
 static void call_back_in(void *board, const void *data, size_t count, int64_t first, int64_t hz)
 {
     assert_true(((const uint8_t *)data)[count - 1] == 0xFF && first >= 0 && hz == 27000000);
@@ -288,4 +326,6 @@ RUN_TESTS(CASE(transfers_take_their_time_and_fail_as_on_linux), CASE(a_master_ma
           CASE(dma_reaches_the_callers_memory_and_nothing_else),
           CASE(the_callers_samples_decode_on_boards_in_two_threads),
           CASE(a_file_gives_the_board_and_steps_and_sdo_gives_frames),
+          CASE(findings_are_listed_counted_and_allowed),
+          CASE(a_trace_is_written_when_the_board_closes),
           CASE(a_listener_may_not_call_into_its_board))
