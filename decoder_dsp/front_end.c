@@ -22,6 +22,7 @@ struct window {
     const int16_t *x;
     int64_t origin;
     int period;
+    bool is_flat;
 };
 
 void front_end_reset(struct front_end *front, int64_t now, const struct raster *raster)
@@ -88,8 +89,9 @@ static struct window open_window(struct front_end *front, bool filter,
     const int end = origin + window.period + LOOKAHEAD;
 
     window.x = front->samples + origin;
-    if (filter &&
-        !is_flat(front->samples + first - ANTI_ALIAS_REACH, end - first + 2 * ANTI_ALIAS_REACH)) {
+    window.is_flat =
+        is_flat(front->samples + first - ANTI_ALIAS_REACH, end - first + 2 * ANTI_ALIAS_REACH);
+    if (filter && !window.is_flat) {
         const int from = max_int(first, front->filtered_count);
         kernels->anti_alias(front->filtered + from, front->samples + from, end - from);
         front->filtered_count = end;
@@ -112,6 +114,9 @@ static bool find_pulse(const struct front_end *front, const struct front_end_set
         .slice_eighths = settings->slice_eighths,
         .min_amplitude = (int)(codes / max_int(front->levels.gain, 1)),
     };
+    if (window->is_flat) {
+        return false;
+    }
     return (front->pll.tracking && sync_measure(window->x, 0, &slicer, pulse)) ||
            sync_search(window->x, SYNC_REACH - LINE_PLL_JUMP, &slicer, pulse);
 }

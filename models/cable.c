@@ -1,6 +1,7 @@
 #include "models/cable.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { RING = 1 << 16 };
 
@@ -20,11 +21,30 @@ struct cable {
 #define CABLE_OF(member, pointer)                                                                  \
     ((struct cable *)((char *)(pointer)-offsetof(struct cable, member)))
 
+static int before_wrap(int64_t index, int count)
+{
+    return count < RING - index % RING ? count : (int)(RING - index % RING);
+}
+
+static void take_as_they_are(struct cable *cable, const int16_t *samples, int count)
+{
+    for (int done = 0; done < count;) {
+        const int run = before_wrap(cable->written, count - done);
+        memcpy(cable->ring + cable->written % RING, samples + done, (size_t)run * sizeof *samples);
+        cable->written += run;
+        done += run;
+    }
+}
+
 /* An output off its nominal rate, such as a multiplexed port, is sampled as a latch would. */
 static void take(struct output_sink *sink, const struct output_block *block)
 {
     struct cable *const cable = CABLE_OF(sink, sink);
     const bool is_port = cable->pin->kind == PIN_PORT_OUT;
+    if (!is_port && block->rate_hz == cable->analog.rate_hz && cable->phase == 0) {
+        take_as_they_are(cable, block->data, block->count);
+        return;
+    }
     for (int i = 0; i < block->count; i++) {
         const int value =
             is_port ? ((const uint8_t *)block->data)[i] : ((const int16_t *)block->data)[i];
@@ -53,8 +73,15 @@ static void read_analog(struct analog_source *source, int64_t first, int16_t *sa
 {
     struct cable *const cable = CABLE_OF(analog, source);
     catch_up(cable, first + count);
-    for (int i = 0; i < count; i++) {
-        samples[i] = sample_at(cable, first + i);
+    for (int done = 0; done < count;) {
+        const int64_t at = first + done - cable->delay;
+        if (at < 0) {
+            samples[done++] = 0;
+            continue;
+        }
+        const int run = before_wrap(at, count - done);
+        memcpy(samples + done, cable->ring + at % RING, (size_t)run * sizeof *samples);
+        done += run;
     }
 }
 

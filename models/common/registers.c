@@ -12,10 +12,11 @@ static int per_register(struct repeat repeat)
 struct field_place field_place_of(const struct field_spec *field, int instance)
 {
     const struct repeat repeat = field->repeat;
+    const int registers = repeat.per_register > 1 ? instance / repeat.per_register : instance;
+    const int within = instance - registers * per_register(repeat);
     return (struct field_place){
-        .address =
-            (uint16_t)(field->address + instance / per_register(repeat) * repeat.address_step),
-        .lsb = (uint8_t)(field->lsb + instance % per_register(repeat) * repeat.bit_step),
+        .address = (uint16_t)(field->address + registers * repeat.address_step),
+        .lsb = (uint8_t)(field->lsb + within * repeat.bit_step),
         .width = (uint8_t)(field->msb - field->lsb + 1),
     };
 }
@@ -118,9 +119,20 @@ uint8_t register_read(struct register_page *page, uint16_t address)
     return value;
 }
 
+/* In every instance. Models read and write such fields for each line, so they take a short cut. */
+static bool is_in_one_byte(const struct field_spec *field)
+{
+    return field->parts[0] == NULL &&
+           field->msb + (per_register(field->repeat) - 1) * field->repeat.bit_step < 8;
+}
+
 unsigned field_get_at(const struct register_page *page, const struct field_spec *field,
                       int instance)
 {
+    if (is_in_one_byte(field)) {
+        const struct field_place place = field_place_of(field, instance);
+        return field_from(place, page->value[place.address]);
+    }
     unsigned value = 0;
     int shift = 0;
     for (int i = 0; field_part(field, i) != NULL; i++) {
@@ -134,6 +146,11 @@ unsigned field_get_at(const struct register_page *page, const struct field_spec 
 void field_set_at(struct register_page *page, const struct field_spec *field, int instance,
                   unsigned value)
 {
+    if (is_in_one_byte(field)) {
+        const struct field_place place = field_place_of(field, instance);
+        page->value[place.address] = (uint8_t)field_into(place, page->value[place.address], value);
+        return;
+    }
     for (int i = 0; field_part(field, i) != NULL; i++) {
         const struct field_place place = field_place_of(field_part(field, i), instance);
         set_bits(page->value, place, value);

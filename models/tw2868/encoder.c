@@ -163,11 +163,34 @@ static void emit(struct encoder *encoder, int16_t *luma, int16_t *chroma, int co
         encoder_render(encoder->luma, encoder->chroma, &encoder->line, tables);
         encoder->is_rendered = true;
     }
-    for (int i = 0; i < count; i++) {
-        const int at = min_int(encoder->position + i, ENCODER_LINE_MAX - 1);
-        luma[i] = encoder->luma[at];
-        chroma[i] = encoder->chroma[at];
+    const int from = min_int(encoder->position, ENCODER_LINE_MAX);
+    const int rendered = min_int(count, ENCODER_LINE_MAX - from);
+    memcpy(luma, encoder->luma + from, (size_t)rendered * sizeof *luma);
+    memcpy(chroma, encoder->chroma + from, (size_t)rendered * sizeof *chroma);
+    for (int i = rendered; i < count; i++) {
+        luma[i] = encoder->luma[ENCODER_LINE_MAX - 1];
+        chroma[i] = encoder->chroma[ENCODER_LINE_MAX - 1];
     }
+}
+
+/* Takes as many bytes as come before anything that take_byte() must see, and returns how many. */
+static int take_plain_bytes(struct encoder *encoder, const uint8_t *bytes, int count)
+{
+    const uint32_t recent = encoder->recent;
+    if (count <= 0 || (recent & 0xFF) == 0xFF || (recent & 0xFFFF) == 0xFF00 ||
+        (recent & 0xFFFFFF) == 0xFF0000) {
+        return 0;
+    }
+    const uint8_t *const code = memchr(bytes, 0xFF, (size_t)count);
+    const int plain = code != NULL ? (int)(code - bytes) : count;
+    if (encoder->taken >= 0) {
+        const int kept = min_int(plain, ENCODER_BYTES - encoder->taken);
+        memcpy(encoder->pictures[(encoder->newest + 1) % PICTURE_SLOTS] + encoder->taken, bytes,
+               (size_t)kept);
+        encoder->taken += kept;
+    }
+    encoder->recent = 0;
+    return plain;
 }
 
 /* Takes input until the present line ends, or for `count` clocks. Returns how many that was. */
@@ -178,6 +201,10 @@ static int run_to_line_end(struct encoder *encoder, const uint8_t *bytes, int co
         if (bytes == NULL && encoder->countdown == 0 && !encoder->follows_input) {
             *ended = encoder->position + count >= length;
             return clamp_int(length - encoder->position, i + 1, count);
+        }
+        if (bytes != NULL && encoder->countdown == 0) {
+            const int left = length + encoder->follows_input * PATIENCE - encoder->position;
+            i += take_plain_bytes(encoder, bytes + i, min_int(count, left) - i - 1);
         }
         const bool is_asked = encoder->countdown > 0 && --encoder->countdown == 0;
         take_byte(encoder, bytes != NULL ? bytes[i] : 0xFF);
