@@ -92,7 +92,7 @@ KERNEL_TEST(rate_converter_run)
     const int which = between(trial, 0, 3);
     const uint64_t step = (uint64_t)(ratios[which] * 4294967296.0);
     const int16_t *const in = input(trial, 0, 4 * trial->count, -28000, 28000);
-    const uint32_t position = random_bits(&trial->seed);
+    const uint32_t position = random_word(&trial->seed);
     if (converters[which].taps == 0) {
         rate_converter_init(&converters[which], step);
     }
@@ -150,8 +150,8 @@ KERNEL_TEST(fir_upsample)
 
 static struct oscillator any_oscillator(struct trial *trial)
 {
-    const uint32_t phase = random_bits(&trial->seed);
-    return (struct oscillator){phase, random_bits(&trial->seed)};
+    const uint32_t phase = random_word(&trial->seed);
+    return (struct oscillator){phase, random_word(&trial->seed)};
 }
 
 KERNEL_TEST(burst_gate)
@@ -297,7 +297,7 @@ TEST(square_roots_are_rounded_down)
     uint64_t seed = 1;
     assert_int_equal(fixed_sqrt(UINT64_MAX), UINT32_MAX);
     for (int i = 0; i < 20000; i++) {
-        const uint64_t root = 1 + (random_bits(&seed) >> (1 + i % 31));
+        const uint64_t root = 1 + (random_word(&seed) >> (1 + i % 31));
         assert_int_equal(fixed_sqrt(root * root - 1), root - 1);
         assert_int_equal(fixed_sqrt(root * root), root);
         assert_int_equal(fixed_sqrt(root * root + 2 * root), root);

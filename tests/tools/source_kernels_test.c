@@ -17,10 +17,10 @@ struct outputs {
     int16_t saturate[ROOM];
 };
 
-static uint64_t random_word(uint64_t *seed)
+static uint64_t random_long(uint64_t *seed)
 {
-    const uint64_t high = random_bits(seed);
-    return high << 32 | random_bits(seed);
+    const uint64_t high = random_word(seed);
+    return high << 32 | random_word(seed);
 }
 
 static void random_doubles(uint64_t *seed, double *values, int count)
@@ -51,8 +51,8 @@ static void run_on_integers(const struct source_kernels *kernels, uint64_t seed,
                             struct outputs *out, const struct composite_tables *tables)
 {
     const int count = random_between(&seed, 0, LONGEST);
-    const uint64_t phase = random_word(&seed);
-    const uint64_t step = random_word(&seed);
+    const uint64_t phase = random_long(&seed);
+    const uint64_t step = random_long(&seed);
     int16_t in[3][ROOM];
     const struct baseband baseband = {in[0], in[1], in[2], random_between(&seed, 0, 1) * 2 - 1};
 
