@@ -16,7 +16,7 @@
 #define SLICE (200 * MICROSECOND)
 
 /* A program that only jumps is fetched three million times a second. */
-enum { MEMORY_BYTES = 1 << 16, MOST_ACTIONS = 300, MOST_ACCESSES = 10000 };
+enum { MEMORY_BYTES = 1 << 16, MOST_ACTIONS = 300, MOST_ACCESSES = 10000, MOST_NAMES = 32 };
 enum { INSTRUCTION_BYTES = 8, PROGRAM_BYTES = 16 * INSTRUCTION_BYTES, VIDEO_FUNCTIONS = 4 };
 
 /* An instruction's first dword, from the datasheet's table. */
@@ -84,16 +84,30 @@ static bool store(struct host_memory *host, uint32_t address, const uint8_t *byt
     return exists(address, count);
 }
 
-/* `name` follows "fnN.". Not every function has every field. */
+/* `name` follows "fnN.". Looking it up each time would take most of the fuzzer's time. */
+static const struct target *target_of(int function, const char *name)
+{
+    static struct target known[PCI_FUNCTIONS][MOST_NAMES];
+    struct target *target = known[function];
+    while (target->text != NULL && target->text != name) {
+        PROMISE(++target < known[function] + MOST_NAMES);
+    }
+    if (target->text == NULL) {
+        char text[64];
+        struct error error;
+        (void)snprintf(text, sizeof text, "fn%d.%s", function, name);
+        PROMISE(target_find(target, &tw6816_type, text, &error));
+        target->text = name;
+    }
+    return target;
+}
+
 static void set(const struct trial *trial, int function, const char *name, uint32_t value)
 {
-    char text[64];
-    struct target target = {.text = text};
+    const struct target *const target = target_of(function, name);
+    const int fitting = (int)(value & UINT32_MAX >> (32 - target_width(target)));
     struct error error;
-    (void)snprintf(text, sizeof text, "fn%d.%s", function, name);
-    PROMISE(target_find(&target, &tw6816_type, text, &error));
-    const int fitting = (int)(value & UINT32_MAX >> (32 - target_width(&target)));
-    PROMISE(host_write(trial->session, &target, &fitting, 1, &error));
+    PROMISE(host_write(trial->session, target, &fitting, 1, &error));
 }
 
 static void enable(const struct trial *trial, int function, bool is_on)

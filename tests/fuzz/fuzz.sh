@@ -15,6 +15,8 @@ recording)
     # The exercise's options, and the header of a 16-bit WAV file at 27 MHz that came from a pipe.
     printf '\1\0\0\0RIFF\0\0\0\0WAVEfmt \20\0\0\0\1\0\1\0\300\374\233\1\200\371\67\3\2\0\20\0%s' \
         'data????samples!' >seeds/wav
+    # The options for pulses, and three fields of them.
+    printf '\1\1\1\0\1\0\107\3\62\0\5\3\310\3\156\0\5\3\310\3\156\0\5\3\310\3\156' >seeds/pulses
     ;;
 *)
     # Random bytes make a long run of actions, where libFuzzer would start from none.

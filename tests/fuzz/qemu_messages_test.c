@@ -29,9 +29,10 @@ static void send_message(int socket, struct proxy_message *message, size_t size)
     if (message->fd_count > 0) {
         whole.msg_control = control;
         whole.msg_controllen = CMSG_SPACE(fd_bytes);
-        *CMSG_FIRSTHDR(&whole) = (struct cmsghdr){
+        struct cmsghdr *const first = (struct cmsghdr *)control;
+        *first = (struct cmsghdr){
             .cmsg_len = CMSG_LEN(fd_bytes), .cmsg_level = SOL_SOCKET, .cmsg_type = SCM_RIGHTS};
-        memcpy(CMSG_DATA(CMSG_FIRSTHDR(&whole)), message->fds, fd_bytes);
+        memcpy(CMSG_DATA(first), message->fds, fd_bytes);
     }
     (void)sendmsg(socket, &whole, MSG_NOSIGNAL);
 }

@@ -46,18 +46,24 @@ static int find_base(const char **digits, const char **end)
     return 10;
 }
 
+/* 16 for what is no digit. */
+static int digit_value(char c)
+{
+    static const char digits[] = "0123456789abcdef";
+    return (int)(strcspn(digits, (const char[]){(char)tolower((unsigned char)c), '\0'}));
+}
+
 /* Underscores may part the digits. A number that passes 58 bits stops growing. */
 static bool parse_digits(const char *digits, const char *end, int base, int64_t *magnitude)
 {
     const int64_t largest = INT64_MAX / 32;
     *magnitude = 0;
     for (const char *c = digits; c < end; c++) {
-        const int lower = tolower((unsigned char)*c);
-        const int digit = isdigit(lower) ? lower - '0' : lower - 'a' + 10;
+        const int digit = digit_value(*c);
         if (*c == '_' && c > digits && c + 1 < end) {
             continue;
         }
-        if (!isxdigit(lower) || digit >= base) {
+        if (digit >= base) {
             return false;
         }
         *magnitude = *magnitude < largest ? *magnitude * base + digit : *magnitude;

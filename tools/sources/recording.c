@@ -102,10 +102,12 @@ static int64_t rate_meant_by(int64_t khz)
 {
     static const double subcarriers[] = {315e6 / 88, 4433618.75};
     static const int multiples[] = {4, 5, 8, 10, 16};
-    for (size_t i = 0; i < COUNT_OF(subcarriers) * COUNT_OF(multiples); i++) {
-        const double hz = subcarriers[i % 2] * multiples[i / 2];
-        if (fabs(hz - 1000 * (double)khz) < 1000) {
-            return nearest(hz);
+    for (size_t i = 0; i < COUNT_OF(subcarriers); i++) {
+        for (size_t n = 0; n < COUNT_OF(multiples); n++) {
+            const double hz = subcarriers[i] * multiples[n];
+            if (fabs(hz - 1000 * (double)khz) < 1000) {
+                return nearest(hz);
+            }
         }
     }
     return 1000 * khz;
@@ -124,10 +126,12 @@ bool header_is_in_khz(const struct study *study)
 
 bool refuse_audio(const struct study *study)
 {
-    return fail(study->error,
-                "%s has %lld samples a second and looks like audio, but composite video needs 13.5 "
-                "to 108 MHz; if it is video, give its true rate, such as `%s40MHz`",
-                study->name, (long long)study->file->layout.rate_hz, study->say->rate);
+    return fail(
+        study->error,
+        "%s has %lld samples a second%s and looks like audio, but composite video needs 13.5 "
+        "to 108 MHz; if it is video, give its true rate, such as `%s40MHz`",
+        study->name, (long long)study->file->layout.rate_hz,
+        header_is_in_khz(study) ? ", shows no line sync" : "", study->say->rate);
 }
 
 static bool choose_rate(const struct study *study)
@@ -152,7 +156,7 @@ static bool choose_rate(const struct study *study)
     const bool lacks_kilo = is_video_rate(1000 * hz);
     return fail(study->error,
                 "%s would have %lld samples a second, but composite video needs 13.5 to 108 MHz; "
-                "give the true rate, such as `%s%gMHz`",
+                "resample it, or give its true rate, such as `%s%gMHz`",
                 study->name, (long long)hz, study->say->rate, lacks_kilo ? (double)hz / 1e3 : 40);
 }
 

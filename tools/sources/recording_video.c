@@ -188,6 +188,9 @@ bool study_video(const struct study *study)
     }
     choose_polarity(study, &survey);
     if (!survey.has_lines) {
+        if (study->options->finds_level && !study->options->is_for_one_picture) {
+            remark(study, "`level: auto` finds no line sync in it, and leaves it as it is");
+        }
         return true;
     }
     check_line_period(study, &survey);
