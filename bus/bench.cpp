@@ -1,6 +1,6 @@
 #include "bus/board_module.hpp"
-#include "bus/i2c_master.hpp"
-#include "bus/pci_host.hpp"
+#include "bus/host_module.hpp"
+#include "bus/kernel_time.hpp"
 
 #include <exception>
 
@@ -9,10 +9,11 @@ struct bench : sc_core::sc_module {
     SC_HAS_PROCESS(bench);
 
     bench(const sc_core::sc_module_name &name, board *models, int64_t i2c_hz, host_memory *memory)
-        : sc_module(name), master("master", i2c_hz), host("host", memory), target("board", models)
+        : sc_module(name), host("host", memory), target("board", models, i2c_hz)
     {
-        master.socket.bind(target.i2c);
-        host.cpu.bind(target.pci);
+        host.i2c.bind(target.i2c);
+        host.config.bind(target.config);
+        host.bars.bind(target.bars);
         target.dma.bind(host.dma);
         SC_THREAD(serve);
     }
@@ -36,7 +37,7 @@ struct bench : sc_core::sc_module {
     void run_for(model_time duration)
     {
         if (duration > 0) {
-            sc_core::sc_start(vidsim::to_sc_time(duration));
+            sc_core::sc_start(vidsim::to_kernel_time(duration));
         }
         target.catch_up();
     }
@@ -46,12 +47,11 @@ struct bench : sc_core::sc_module {
     {
         for (;;) {
             wait(requested);
-            acknowledged = master.transfer(messages, message_count);
+            acknowledged = host.transfer(messages, message_count);
         }
     }
 
-    vidsim::i2c_master master;
-    vidsim::pci_host host;
+    vidsim::host_module host;
     vidsim::board_module target;
     sc_core::sc_event requested;
     const i2c_message *messages = nullptr;

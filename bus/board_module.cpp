@@ -1,16 +1,17 @@
 #include "bus/board_module.hpp"
 
-#include "bus/i2c_protocol.hpp"
-#include "bus/pci_protocol.hpp"
+#include "bus/kernel_time.hpp"
+#include "bus/payload.hpp"
 
 namespace vidsim
 {
 
-board_module::board_module(const sc_core::sc_module_name &name, board *wrapped)
-    : sc_module(name), models(wrapped)
+board_module::board_module(const sc_core::sc_module_name &name, board *wrapped, int64_t i2c_hz)
+    : sc_module(name), models(wrapped), byte_time(i2c_byte_time(i2c_hz))
 {
     i2c.register_b_transport(this, &board_module::i2c_transport);
-    pci.register_b_transport(this, &board_module::pci_transport);
+    config.register_b_transport(this, &board_module::pci_transport, PCI_CONFIG);
+    bars.register_b_transport(this, &board_module::pci_transport, PCI_MEMORY);
     board_set_memory(models, &memory);
 }
 
@@ -21,37 +22,21 @@ void board_module::catch_up(const sc_core::sc_time &ahead)
 
 void board_module::i2c_transport(tlm::tlm_generic_payload &payload, sc_core::sc_time &delay)
 {
+    const i2c_message message{static_cast<uint8_t>(payload.get_address()), payload.is_read(),
+                              payload.get_data_ptr(), payload.get_data_length()};
     catch_up(delay);
-    payload.set_response_status(tlm::TLM_OK_RESPONSE);
-
-    if (payload.get_extension<i2c_start>() != nullptr &&
-        !board_i2c_start(models, static_cast<uint8_t>(payload.get_address()), payload.is_read())) {
-        payload.set_response_status(tlm::TLM_ADDRESS_ERROR_RESPONSE);
-        return;
-    }
-    uint8_t *const bytes = payload.get_data_ptr();
-    for (unsigned i = 0; i < payload.get_data_length(); i++) {
-        if (payload.is_read()) {
-            bytes[i] = board_i2c_read(models);
-        } else {
-            board_i2c_write(models, bytes[i]);
-        }
-    }
+    respond(payload, board_i2c_message(models, &message, byte_time));
+    delay = time_until(board_now(models));
 }
 
-void board_module::pci_transport(tlm::tlm_generic_payload &payload, sc_core::sc_time &delay)
+void board_module::pci_transport(int space, tlm::tlm_generic_payload &payload,
+                                 sc_core::sc_time &delay)
 {
-    constexpr unsigned dword = 4;
-    const unsigned length = payload.get_data_length();
-    if (length == 0 || payload.get_address() % dword + length > dword) {
-        payload.set_response_status(tlm::TLM_BURST_ERROR_RESPONSE);
-        return;
-    }
     pci_access access{};
-    access.space = payload.get_extension<pci_configuration>() != nullptr ? PCI_CONFIG : PCI_MEMORY;
+    access.space = static_cast<pci_space>(space);
     access.is_read = payload.is_read();
     access.address = static_cast<uint32_t>(payload.get_address());
-    access.size = static_cast<int>(length);
+    access.size = static_cast<int>(payload.get_data_length());
     access.value = load_little_endian(payload.get_data_ptr(), access.size);
 
     catch_up(delay);

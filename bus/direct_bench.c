@@ -37,27 +37,11 @@ bool bench_pci_access(struct bench *bench, struct pci_access *access)
     return board_pci_access(bench->board, access);
 }
 
-static void move_byte(struct bench *bench, const struct i2c_message *message, size_t index)
-{
-    if (message->is_read) {
-        message->bytes[index] = board_i2c_read(bench->board);
-    }
-    bench_wait(bench, bench->byte_time);
-    if (!message->is_read) {
-        board_i2c_write(bench->board, message->bytes[index]);
-    }
-}
-
 bool bench_transfer(struct bench *bench, const struct i2c_message *messages, size_t count)
 {
-    for (size_t i = 0; i < count; i++) {
-        bench_wait(bench, bench->byte_time);
-        if (!board_i2c_start(bench->board, messages[i].address, messages[i].is_read)) {
-            return false;
-        }
-        for (size_t n = 0; n < messages[i].length; n++) {
-            move_byte(bench, &messages[i], n);
-        }
+    bool was_acked = true;
+    for (size_t i = 0; was_acked && i < count; i++) {
+        was_acked = board_i2c_message(bench->board, &messages[i], bench->byte_time);
     }
-    return true;
+    return was_acked;
 }

@@ -3,7 +3,6 @@
 #include "cpu/cpu.h"
 #include "cpu/team.h"
 #include "models/cable.h"
-#include "models/common/i2c_wires.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +26,7 @@ struct board {
     struct alarm *alarms; /* the earliest first */
     struct i2c_bus i2c;   /* as the host uses it */
     struct i2c_wires wires;
+    bool stops_at_bursts;
 };
 
 static bool is_logic(const struct input *input)
@@ -238,7 +238,11 @@ model_time board_next_event(const struct board *board, model_time limit)
         }
     }
     for (int i = 0; i < board->shared.chips.count; i++) {
-        limit = earlier(limit, master_due(board->shared.chips.at[i]));
+        const struct chip *const chip = board->shared.chips.at[i];
+        limit = earlier(limit, master_due(chip));
+        if (board->stops_at_bursts && chip->type->pci != NULL) {
+            limit = earlier(limit, chip->type->pci->next_burst(chip));
+        }
     }
     for (const struct probe *probe = board->probes; probe != NULL; probe = probe->next) {
         for (int i = 0; i < probe->count; i++) {
@@ -409,28 +413,39 @@ bool board_i2c_start(struct board *board, uint8_t address, bool is_read)
     return was_acked;
 }
 
-void board_i2c_write(struct board *board, uint8_t byte)
+/* A target must have a byte before it sends it, and takes one once it has all of it. */
+static void move_byte(struct board *board, bool is_read, uint8_t *byte, model_time byte_time)
 {
-    i2c_bus_write(&board->i2c, &board->shared.chips, byte);
-    settle(board);
+    if (is_read) {
+        *byte = i2c_bus_read(&board->i2c);
+        settle(board);
+    }
+    board_advance(board, board->now + byte_time);
+    if (!is_read) {
+        i2c_bus_write(&board->i2c, &board->shared.chips, *byte);
+        settle(board);
+    }
 }
 
-uint8_t board_i2c_read(struct board *board)
+bool board_i2c_message(struct board *board, const struct i2c_message *message, model_time byte_time)
 {
-    const uint8_t byte = i2c_bus_read(&board->i2c);
-    settle(board);
-    return byte;
+    board_advance(board, board->now + byte_time);
+    const bool was_acked = board_i2c_start(board, message->address, message->is_read);
+    for (size_t i = 0; was_acked && i < message->length; i++) {
+        move_byte(board, message->is_read, &message->bytes[i], byte_time);
+    }
+    return was_acked;
 }
 
-bool board_i2c_wires(struct board *board, bool scl, bool sda)
+bool board_i2c_wires(struct board *board, bool scl, bool sda, struct i2c_meddler *meddler)
 {
     struct i2c_wires *const wires = &board->wires;
-    const bool ends_address = !scl && i2c_wires_have_address(wires);
-    i2c_wires_drive(wires, &board->shared.chips, scl, sda);
-    if (ends_address) {
-        tell_after_start(board->shared.observers, wires->byte >> 1, wires->byte & 1,
-                         wires->target_pulls_sda);
+    if (!scl && i2c_wires_have_address(wires)) {
+        tell_after_start(board->shared.observers, wires->address >> 1, wires->address & 1,
+                         wires->is_acknowledged);
     }
+    wires->meddler = meddler;
+    i2c_wires_drive(wires, &board->shared.chips, scl, sda);
     settle(board);
     return i2c_wires_sda(wires);
 }
@@ -443,6 +458,16 @@ void board_set_memory(struct board *board, struct host_memory *memory)
 void board_set_dma_latency(struct board *board, model_time latency)
 {
     board->shared.dma_latency = latency;
+}
+
+void board_stop_at_bursts(struct board *board, bool stops)
+{
+    board->stops_at_bursts = stops;
+}
+
+void board_hold_burst(struct board *board, model_time until)
+{
+    board->shared.memory_busy_until = until;
 }
 
 void board_pci_reset(struct board *board)

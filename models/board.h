@@ -3,6 +3,7 @@
 #define MODELS_BOARD_H
 
 #include "models/common/chip.h"
+#include "models/common/i2c_wires.h"
 
 #define PROBE_MAX_PINS 32
 
@@ -96,19 +97,27 @@ static inline model_time i2c_byte_time(int64_t clock_hz)
     return 9 * SECOND / clock_hz;
 }
 
-/* The steps of an I2C transfer, each at the board's present time. `start` returns the ACK. */
+/* An address alone, at the board's present time. Returns the acknowledge. */
 bool board_i2c_start(struct board *board, uint8_t address, bool is_read);
-void board_i2c_write(struct board *board, uint8_t byte);
-uint8_t board_i2c_read(struct board *board);
+
+/* Lets `byte_time` pass for the address and for each byte. Returns the address's acknowledge. */
+bool board_i2c_message(struct board *board, const struct i2c_message *message,
+                       model_time byte_time);
 
 /* The same bus for a host that drives the wires. True releases one. Returns SDA. */
-bool board_i2c_wires(struct board *board, bool scl, bool sda);
+bool board_i2c_wires(struct board *board, bool scl, bool sda, struct i2c_meddler *meddler);
 
 /* What DMA reaches. It stays the caller's. */
 void board_set_memory(struct board *board, struct host_memory *memory);
 
 /* How much longer than usual the host keeps the bus after each DMA burst or fetch. */
 void board_set_dma_latency(struct board *board, model_time latency);
+
+/* Makes each DMA burst an event, so that board_now() tells the memory its time. */
+void board_stop_at_bursts(struct board *board, bool stops);
+
+/* For the memory: the burst that it is taking does not end before then. */
+void board_hold_burst(struct board *board, model_time until);
 
 /* As a pulse on RST#. Give one when the board is complete, so that chips find their EEPROMs. */
 void board_pci_reset(struct board *board);

@@ -85,9 +85,13 @@ int vidsim_i2c_transfer(struct vidsim_board *board, const struct vidsim_i2c_msg 
 
 /*
  * For a master that drives the wires itself: 0 pulls one low and 1 releases it. Returns the level
- * of SDA. It takes no time, and faults of the bus do not reach it.
+ * of SDA. It takes no time. As in a transfer, a byte is taken and the next one fetched when the
+ * ninth clock ends. A stuck bus holds SDA low.
  */
 int vidsim_i2c_wires(struct vidsim_board *board, int scl, int sda);
+
+/* What a read at `address` would give, as vidsim_peek() finds it. -ENXIO if no chip is there. */
+int vidsim_i2c_peek(struct vidsim_board *board, int address, uint8_t *bytes, size_t count);
 
 /* ---- PCI ---- */
 
@@ -112,12 +116,16 @@ int vidsim_unmap_memory(struct vidsim_board *board, uint32_t address);
 
 /*
  * Or hands every burst to a function, which returns 0, or anything else for a master abort. It must
- * leave the bytes of a write alone, and may not call into this board. Null goes back to memory.
+ * leave the bytes of a write alone. On this board it may only peek, ask for the time, which is that
+ * of the burst, and hold the burst. Null goes back to memory.
  */
 int vidsim_set_dma(struct vidsim_board *board,
                    int (*burst)(void *user, uint32_t address, uint8_t *bytes, size_t count,
                                 int is_write),
                    void *user);
+
+/* For that function, as slow memory: this burst lasts at least so long. */
+int vidsim_hold_burst(struct vidsim_board *board, int64_t duration);
 
 /* ---- Registers by name ---- */
 
@@ -146,8 +154,9 @@ int vidsim_watch(struct vidsim_board *board, const char *pin,
                  void (*changed)(void *user, int level, int64_t time), void *user);
 
 /*
- * The time before which no watched pin changes, unless the board is written to. It is the present
- * while a change waits for vidsim_advance(), and INT64_MAX if none is in sight.
+ * The time before which no watched pin changes, no fault begins or ends and no burst comes to the
+ * function of vidsim_set_dma(), unless the board is written to. It is the present while a change
+ * waits for vidsim_advance(), and INT64_MAX if none is in sight.
  */
 int64_t vidsim_next_change(const struct vidsim_board *board);
 

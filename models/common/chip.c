@@ -34,6 +34,15 @@ int chip_page_for(struct chip *chip, uint16_t address)
     return (int)field_from(field_place_of(select, 0), chip->type->peek(chip, 0, select->address));
 }
 
+uint32_t chip_peek_bytes(struct chip *chip, int page, uint16_t address, int count)
+{
+    uint32_t value = 0;
+    for (int i = 0; i < count; i++) {
+        value |= (uint32_t)chip->type->peek(chip, page, (uint16_t)(address + i)) << 8 * i;
+    }
+    return value;
+}
+
 void chip_attach(struct chip *chip, const struct pin_spec *pin, struct output_sink *sink)
 {
     struct output_sink **const first = &chip->sinks[pin - chip->type->pins];

@@ -123,6 +123,7 @@ struct surroundings {
     struct chip_list chips;
     struct host_memory *memory; /* null if there is none */
     model_time dma_latency;
+    model_time memory_busy_until; /* a burst does not end before that */
     struct bus_observer *observers;
     struct team *team; /* threads for work that touches nothing shared; null if there is one */
 };
@@ -151,6 +152,9 @@ static inline struct output_sink *chip_sinks(const struct chip *chip, const stru
 
 /* The page that an I2C index reaches just now. */
 int chip_page_for(struct chip *chip, uint16_t address);
+
+/* Up to four bytes with no effect, the first lowest. */
+uint32_t chip_peek_bytes(struct chip *chip, int page, uint16_t address, int count);
 
 void chip_attach(struct chip *chip, const struct pin_spec *pin, struct output_sink *sink);
 void chip_detach(struct chip *chip, const struct pin_spec *pin, struct output_sink *sink);

@@ -12,15 +12,15 @@ bool i2c_target_start(struct chip *chip, uint8_t address, bool is_read)
     return true;
 }
 
-static void set_index(struct chip *chip, unsigned index)
+static uint16_t wrapped(const struct chip *chip, size_t index)
 {
-    chip->i2c.index = (uint16_t)(index & (chip->type->has_wide_index ? UINT16_MAX : UINT8_MAX));
+    return (uint16_t)(index & (chip->type->has_wide_index ? UINT16_MAX : UINT8_MAX));
 }
 
 static struct register_access next_access(struct chip *chip, bool is_read, uint8_t value)
 {
     const uint16_t index = chip->i2c.index;
-    set_index(chip, index + 1U);
+    chip->i2c.index = wrapped(chip, index + 1U);
     return (struct register_access){chip, chip_page_for(chip, index), index, 1, value, is_read};
 }
 
@@ -28,7 +28,7 @@ void i2c_target_write(struct chip *chip, uint8_t byte)
 {
     if (chip->i2c.awaited_index_bytes > 0) {
         chip->i2c.awaited_index_bytes--;
-        set_index(chip, (unsigned)chip->i2c.index << 8 | byte);
+        chip->i2c.index = wrapped(chip, (unsigned)chip->i2c.index << 8 | byte);
     } else {
         const struct register_access access = next_access(chip, false, byte);
         tell_before_write(chip->surroundings->observers, &access);
@@ -43,4 +43,10 @@ uint8_t i2c_target_read(struct chip *chip)
     access.value = chip->type->read(chip, access.address);
     tell_after_access(chip->surroundings->observers, &access);
     return (uint8_t)access.value;
+}
+
+uint8_t i2c_target_peek(struct chip *chip, size_t ahead)
+{
+    const uint16_t index = wrapped(chip, chip->i2c.index + ahead);
+    return chip->type->peek(chip, chip_page_for(chip, index), index);
 }

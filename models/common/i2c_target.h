@@ -5,6 +5,7 @@
 #include "models/common/model_time.h"
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 struct chip;
@@ -20,5 +21,8 @@ struct i2c_target {
 bool i2c_target_start(struct chip *chip, uint8_t address, bool is_read);
 void i2c_target_write(struct chip *chip, uint8_t byte);
 uint8_t i2c_target_read(struct chip *chip);
+
+/* What a read would give after so many others, with no effect. */
+uint8_t i2c_target_peek(struct chip *chip, size_t ahead);
 
 #endif

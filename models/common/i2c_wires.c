@@ -1,5 +1,7 @@
 #include "models/common/i2c_wires.h"
 
+#include <stddef.h>
+
 enum { DATA_BITS = 8 };
 
 static void clock_rises(struct i2c_wires *wires)
@@ -12,39 +14,50 @@ static void clock_rises(struct i2c_wires *wires)
     wires->clocks++;
 }
 
-/* Returns the acknowledge. */
-static bool take_byte(struct i2c_wires *wires, const struct chip_list *chips)
+static bool acknowledges(struct i2c_wires *wires, const struct chip_list *chips)
 {
+    struct i2c_meddler *const meddler = wires->meddler;
     if (wires->phase == I2C_ADDRESS) {
-        return i2c_bus_start(&wires->bus, chips, wires->byte >> 1, wires->byte & 1);
+        wires->address = wires->byte;
     }
-    i2c_bus_write(&wires->bus, chips, wires->byte);
-    return true;
+    if (meddler != NULL && meddler->refuses(meddler, wires)) {
+        return false;
+    }
+    return wires->phase != I2C_ADDRESS ||
+           i2c_bus_start(&wires->bus, chips, wires->address >> 1, wires->address & 1);
 }
 
-static void begin_byte(struct i2c_wires *wires)
+/* A byte is taken, and the next fetched, as the ninth clock ends: just when a transfer does it. */
+static void end_byte(struct i2c_wires *wires, const struct chip_list *chips)
 {
-    wires->clocks = 0;
-    if (!wires->is_acknowledged) {
+    /* Another target on the wires may be the one that has acknowledged. */
+    if (!(wires->phase == I2C_READING ? wires->is_acknowledged : wires->target_pulls_sda)) {
         wires->phase = I2C_IDLE;
     } else if (wires->phase == I2C_ADDRESS) {
-        wires->phase = (wires->byte & 1) != 0 ? I2C_READING : I2C_WRITING;
+        wires->phase = (wires->address & 1) != 0 ? I2C_READING : I2C_WRITING;
+    } else if (wires->phase == I2C_WRITING) {
+        i2c_bus_write(&wires->bus, chips, wires->byte);
     }
+    wires->clocks = 0;
+    wires->place++;
     if (wires->phase == I2C_READING) {
         wires->byte = i2c_bus_read(&wires->bus);
+        if (wires->meddler != NULL) {
+            wires->byte = wires->meddler->alter(wires->meddler, wires);
+        }
     }
 }
 
 static void clock_falls(struct i2c_wires *wires, const struct chip_list *chips)
 {
     if (wires->clocks > DATA_BITS) {
-        begin_byte(wires);
+        end_byte(wires, chips);
     }
     if (wires->phase == I2C_READING) {
         wires->target_pulls_sda =
             wires->clocks < DATA_BITS && (wires->byte >> (DATA_BITS - 1 - wires->clocks) & 1) == 0;
     } else {
-        wires->target_pulls_sda = wires->clocks == DATA_BITS && take_byte(wires, chips);
+        wires->target_pulls_sda = wires->clocks == DATA_BITS && acknowledges(wires, chips);
     }
 }
 
@@ -56,6 +69,8 @@ static void drive_sda(struct i2c_wires *wires, bool sda)
     if (!wires->scl_is_low && i2c_wires_sda(wires) != before) {
         wires->phase = before ? I2C_ADDRESS : I2C_IDLE;
         wires->clocks = 0;
+        wires->place = 0;
+        wires->starts = before ? wires->starts + (wires->starts < 2) : 0;
     }
 }
 

@@ -63,6 +63,9 @@ struct pci_type {
     /* Returns whether one of the functions claims the address. */
     bool (*access)(struct chip *chip, struct pci_access *access);
 
+    /* No DMA begins before then, unless the chip is written to. */
+    model_time (*next_burst)(const struct chip *chip);
+
     /* Names the register that keeps a function's DMA from running. Null if none does. */
     const char *(*explain)(const struct chip *chip, int function);
 };

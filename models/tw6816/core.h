@@ -30,6 +30,7 @@ struct tw6816 {
 
 extern const struct pci_type tw6816_pci;
 uint8_t tw6816_peek(struct chip *chip, int page, uint16_t address);
+model_time tw6816_next_burst(const struct chip *chip);
 
 static inline int64_t tw6816_tick(const struct tw6816 *core)
 {

@@ -279,7 +279,8 @@ void dma_step(struct dma *dma, int engine, model_time now, const struct surround
         } else {
             clocks = burst(own, now, another_waits(dma, engine, now), host->memory);
         }
-        dma->bus_free = now + clocks * SECOND / dma->clock_hz + host->dma_latency;
+        const model_time end = now + clocks * SECOND / dma->clock_hz;
+        dma->bus_free = later(end, host->memory_busy_until) + host->dma_latency;
         own->ready = dma->bus_free;
     } else if (own->state == DMA_SEEKING) {
         seek(own);

@@ -178,4 +178,5 @@ static const char *explain(const struct chip *chip, int function)
     return dma_explain(&((const struct tw6816 *)chip)->dma.engines[function]);
 }
 
-const struct pci_type tw6816_pci = {PCI_FUNCTIONS, bar_size, reset, answer, explain};
+const struct pci_type tw6816_pci = {PCI_FUNCTIONS, bar_size,          reset,
+                                    answer,        tw6816_next_burst, explain};

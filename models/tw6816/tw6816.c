@@ -114,6 +114,17 @@ static struct event next_event(const struct tw6816 *core)
     return event;
 }
 
+model_time tw6816_next_burst(const struct chip *chip)
+{
+    const struct tw6816 *const core = (const struct tw6816 *)chip;
+    for (int i = 0; i < PCI_FUNCTIONS; i++) {
+        if (core->dma.engines[i].is_enabled && core->dma.engines[i].may_master) {
+            return next_event(core).time;
+        }
+    }
+    return NEVER;
+}
+
 static void advance(struct chip *chip, model_time time)
 {
     struct tw6816 *const core = (struct tw6816 *)chip;

@@ -40,6 +40,8 @@ struct dma_callback {
     struct host_memory port;
     int (*burst)(void *user, uint32_t address, uint8_t *bytes, size_t count, int is_write);
     void *user;
+    struct vidsim_board *board;
+    bool is_calling;
 };
 
 /* Text that has been read in the words of a scenario. */
@@ -53,8 +55,8 @@ struct vidsim_board {
     struct run_options options;
     struct run run;
     char *out;
-    bool is_busy;
-    bool is_lost; /* memory ran out in the middle of something */
+    struct entry *entry; /* of the call that is under way, or null */
+    bool is_lost;        /* memory ran out in the middle of something */
 
     struct request *kept; /* the board refers to what is in these */
     struct watch_list watched;

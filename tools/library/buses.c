@@ -46,7 +46,29 @@ int vidsim_i2c_transfer(struct vidsim_board *board, const struct vidsim_i2c_msg 
 
 int vidsim_i2c_wires(struct vidsim_board *board, int scl, int sda)
 {
-    RETURN_ON_BOARD(board, board_i2c_wires(session_of(board)->board, scl != 0, sda != 0));
+    RETURN_ON_BOARD(board, host_wires(session_of(board), scl != 0, sda != 0));
+}
+
+GUARDED static int peek_i2c(const struct session *session, int address, uint8_t *bytes,
+                            size_t count)
+{
+    const int index =
+        address > 0 && address <= INT8_MAX ? host_chip_at(session, (uint8_t)address) : -1;
+    if (index < 0) {
+        return refuse(ENXIO, "no chip has the address 0x%02X", address);
+    }
+    if (bytes == NULL && count > 0) {
+        return refuse(EINVAL, "the place for the bytes is null");
+    }
+    for (size_t i = 0; i < count; i++) {
+        bytes[i] = i2c_target_peek(session->chips[index], i);
+    }
+    return 0;
+}
+
+int vidsim_i2c_peek(struct vidsim_board *board, int address, uint8_t *bytes, size_t count)
+{
+    RETURN_ON_LOOK(board, peek_i2c(session_of(board), address, bytes, count));
 }
 
 /* `result` is null for a write. */
@@ -159,18 +181,30 @@ int vidsim_unmap_memory(struct vidsim_board *board, uint32_t address)
     RETURN_ON_BOARD(board, unmap_memory(&board->mapped, address));
 }
 
+/* The function may yield to a coroutine that uses another board, so the thread is left as found. */
+static bool call_burst(struct dma_callback *dma, uint32_t address, uint8_t *bytes, size_t count,
+                       bool is_write)
+{
+    const bool was_calling = dma->is_calling;
+    struct entry *const entry = dma->board->entry;
+    dma->is_calling = true;
+    entry_suspend(entry);
+    const int result = dma->burst(dma->user, address, bytes, count, is_write);
+    entry_resume(entry);
+    dma->is_calling = was_calling;
+    return result == 0;
+}
+
 static bool read_by_callback(struct host_memory *port, uint32_t address, uint8_t *bytes,
                              size_t count)
 {
-    const struct dma_callback *const dma = (const struct dma_callback *)port;
-    return dma->burst(dma->user, address, bytes, count, 0) == 0;
+    return call_burst((struct dma_callback *)port, address, bytes, count, false);
 }
 
 static bool write_by_callback(struct host_memory *port, uint32_t address, const uint8_t *bytes,
                               size_t count)
 {
-    const struct dma_callback *const dma = (const struct dma_callback *)port;
-    return dma->burst(dma->user, address, (uint8_t *)bytes, count, 1) == 0;
+    return call_burst((struct dma_callback *)port, address, (uint8_t *)bytes, count, true);
 }
 
 int vidsim_set_dma(struct vidsim_board *board,
@@ -182,6 +216,23 @@ int vidsim_set_dma(struct vidsim_board *board,
     if (refusal != 0) {
         return refusal;
     }
-    board->dma = (struct dma_callback){{read_by_callback, write_by_callback}, burst, user};
+    board->dma =
+        (struct dma_callback){{read_by_callback, write_by_callback}, burst, user, board, false};
+    board_stop_at_bursts(session_of(board)->board, burst != NULL);
     return choose_memory(board);
+}
+
+int vidsim_hold_burst(struct vidsim_board *board, int64_t duration)
+{
+    if (board == NULL || !board->dma.is_calling) {
+        return refuse(EINVAL, "only the function of vidsim_set_dma() can hold a burst");
+    }
+    if (duration < 0) {
+        return refuse(EINVAL, "time cannot go back");
+    }
+    if (!session_has_time(session_of(board), duration, last_error())) {
+        return -EINVAL;
+    }
+    board_hold_burst(session_of(board)->board, vidsim_now(board) + duration);
+    return 0;
 }

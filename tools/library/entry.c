@@ -24,31 +24,42 @@ int entry_check(const struct vidsim_board *board)
     if (board->is_lost) {
         return refuse(ENOMEM, "this board has run out of memory, and can only be closed");
     }
-    return board->is_busy ? refuse(EBUSY, "this board is in the middle of another call") : 0;
+    return board->entry != NULL ? refuse(EBUSY, "this board is in the middle of another call") : 0;
+}
+
+void entry_resume(struct entry *entry)
+{
+    entry->outer_escape = escape_without_memory(&entry->escape);
+    entry->outer_locale = uselocale(entry->plain_locale);
+}
+
+void entry_suspend(const struct entry *entry)
+{
+    (void)uselocale(entry->outer_locale);
+    (void)escape_without_memory(entry->outer_escape);
 }
 
 void entry_begin(struct entry *entry, struct vidsim_board *board)
 {
     entry->board = board;
-    entry->outer_escape = escape_without_memory(&entry->escape);
     /* In the caller's locale 0.5 might be written 0,5. */
     entry->plain_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    entry->outer_locale = uselocale(entry->plain_locale);
+    entry_resume(entry);
     if (board != NULL) {
-        board->is_busy = true;
+        entry->outer = board->entry;
+        board->entry = entry;
     }
 }
 
 int entry_end(struct entry *entry, int result)
 {
     if (entry->board != NULL) {
-        entry->board->is_busy = false;
+        entry->board->entry = entry->outer;
     }
-    (void)uselocale(entry->outer_locale);
+    entry_suspend(entry);
     if (entry->plain_locale != (locale_t)0) {
         freelocale(entry->plain_locale);
     }
-    (void)escape_without_memory(entry->outer_escape);
     return result;
 }
 

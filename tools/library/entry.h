@@ -14,6 +14,7 @@ struct entry {
     locale_t plain_locale;
     locale_t outer_locale;
     struct vidsim_board *board;
+    struct entry *outer; /* on the same board */
 };
 
 /* This thread's. */
@@ -29,6 +30,10 @@ void entry_begin(struct entry *entry, struct vidsim_board *board);
 int entry_end(struct entry *entry, int result);
 int entry_end_without_memory(struct entry *entry);
 
+/* Gives the thread back its own locale and way out while the caller's code runs. */
+void entry_suspend(const struct entry *entry);
+void entry_resume(struct entry *entry);
+
 /* The whole body of a function: it returns the int that `work` gives. `board` may be null. */
 #define RETURN_GUARDED(board, work)                                                                \
     struct entry entry;                                                                            \
@@ -41,6 +46,14 @@ int entry_end_without_memory(struct entry *entry);
 /* The same for work on a board, which is checked first. */
 #define RETURN_ON_BOARD(board, work)                                                               \
     const int refusal = entry_check(board);                                                        \
+    if (refusal != 0) {                                                                            \
+        return refusal;                                                                            \
+    }                                                                                              \
+    RETURN_GUARDED(board, work)
+
+/* The same for work that changes nothing, and so may come from the function that takes DMA. */
+#define RETURN_ON_LOOK(board, work)                                                                \
+    const int refusal = (board) != NULL && (board)->dma.is_calling ? 0 : entry_check(board);       \
     if (refusal != 0) {                                                                            \
         return refusal;                                                                            \
     }                                                                                              \

@@ -128,7 +128,7 @@ static bool has_changes(const struct watch_list *list)
 
 int64_t vidsim_next_change(const struct vidsim_board *board)
 {
-    if (board == NULL || board->watched.probe.count == 0) {
+    if (board == NULL) {
         return INT64_MAX;
     }
     return has_changes(&board->watched) ? vidsim_now(board)

@@ -40,7 +40,7 @@ int vidsim_read(struct vidsim_board *board, const char *name, uint32_t *value)
 
 int vidsim_peek(struct vidsim_board *board, const char *name, uint32_t *value)
 {
-    RETURN_ON_BOARD(board, read_register(board, name, value, true));
+    RETURN_ON_LOOK(board, read_register(board, name, value, true));
 }
 
 GUARDED static int write_register(struct vidsim_board *board, const char *name, uint32_t value)

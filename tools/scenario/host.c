@@ -235,19 +235,10 @@ bool host_read_all(struct session *session, const struct target *target, struct 
            leave_page(&line, restore);
 }
 
-static uint32_t peek_bytes(struct chip *chip, int page, uint16_t address, int count)
-{
-    uint32_t value = 0;
-    for (int i = 0; i < count; i++) {
-        value |= (uint32_t)chip->type->peek(chip, page, (uint16_t)(address + i)) << 8 * i;
-    }
-    return value;
-}
-
 static uint32_t peek_place(struct chip *chip, int page, struct field_place place)
 {
-    return field_from(place,
-                      peek_bytes(chip, page, place.address, register_bytes(chip->type->registers)));
+    return field_from(
+        place, chip_peek_bytes(chip, page, place.address, register_bytes(chip->type->registers)));
 }
 
 bool host_peek(struct session *session, const struct target *target, uint32_t *value,
@@ -258,7 +249,7 @@ bool host_peek(struct session *session, const struct target *target, uint32_t *v
     if (entry == NULL) {
         const uint16_t address = (uint16_t)target->address;
         const int page = chip->type->pci != NULL ? target->page : chip_page_for(chip, address);
-        *value = peek_bytes(chip, page, address, target_width(target) / 8);
+        *value = chip_peek_bytes(chip, page, address, target_width(target) / 8);
         return true;
     }
     if (is_banked(entry) &&

@@ -12,10 +12,10 @@ static struct pci_access access_to(struct session *session, const struct target 
                                 .address = header + offset,
                                 .size = target->bytes != 0 ? target->bytes : WORD_BYTES};
     if (access.space == PCI_MEMORY) {
-        /* A host knows where it has put the registers, so looking that up takes no time. */
-        struct pci_access bar = {PCI_CONFIG, true, header + PCI_BAR0, WORD_BYTES, 0};
-        (void)board_pci_access(session->board, &bar);
-        access.address = bar.value + offset;
+        /* A host knows where it has put the registers, so looking that up is no access. */
+        struct chip *const chip = session->chips[target->chip];
+        const int config = PCI_PAGE(PCI_PAGE_FUNCTION(page), PCI_CONFIG);
+        access.address = chip_peek_bytes(chip, config, PCI_BAR0, WORD_BYTES) + offset;
     }
     return access;
 }

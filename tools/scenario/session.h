@@ -24,6 +24,14 @@ struct dma_gate {
     struct session *session;
 };
 
+/* Those that strike the message on SCL and SDA, or null. */
+struct wire_faults {
+    struct i2c_meddler meddler;
+    struct session *session;
+    const struct armed_fault *nak;
+    struct armed_fault *corruption;
+};
+
 struct session {
     const struct board_spec *spec;
     struct board *board;
@@ -33,6 +41,7 @@ struct session {
     struct ram own_memory;
     struct dma_gate dma_gate;
     struct armed_fault *faults;
+    struct wire_faults wire_faults;
     int bus_error;               /* from host_transfer(), of the last access by name */
     struct vcd_writer *bus_dump; /* null unless SCL and SDA are traced */
     struct link_report link_reports[SCENARIO_MAX_CHIPS]; /* of the last capture */

@@ -7,8 +7,7 @@
 /* SMBus's limit, after which a controller gives up. */
 #define BUS_TIMEOUT (25 * MILLISECOND)
 
-/* The chip's index on the board, or negative. */
-static int chip_at(const struct session *session, uint8_t address)
+int host_chip_at(const struct session *session, uint8_t address)
 {
     for (int i = 0; address != 0 && i < session->spec->chip_count; i++) {
         if (session->spec->chips[i].address == address) {
@@ -37,11 +36,20 @@ static int time_out(struct session *session, struct error *error)
     return ETIMEDOUT;
 }
 
-/* The chip takes what comes before the refused byte. `byte` is as in struct fault. */
+/* `byte` is as in struct fault. */
+static void tell_refusal(struct session *session, uint8_t address, int byte, struct error *error)
+{
+    const char *const name = session->spec->chips[host_chip_at(session, address)].name;
+    error_set(error, "fault: %s does not acknowledge ", name);
+    error_append(error, byte > 0 ? "data byte %d" : "its address 0x%02X",
+                 byte > 0 ? byte : address);
+    session_remark(session, "%s", error->text);
+}
+
+/* The chip takes what comes before the refused byte. */
 static int refuse(struct session *session, struct i2c_message message, int byte,
                   struct error *error)
 {
-    const char *const name = session->spec->chips[chip_at(session, message.address)].name;
     if (byte > 0) {
         message.length = (size_t)byte - 1;
         if (!bench_transfer(session->bench, &message, 1)) {
@@ -49,11 +57,16 @@ static int refuse(struct session *session, struct i2c_message message, int byte,
         }
     }
     bench_wait(session->bench, byte_time(session));
-    error_set(error, "fault: %s does not acknowledge ", name);
-    error_append(error, byte > 0 ? "data byte %d" : "its address 0x%02X",
-                 byte > 0 ? byte : message.address);
-    session_remark(session, "%s", error->text);
+    tell_refusal(session, message.address, byte, error);
     return byte > 0 ? EREMOTEIO : ENXIO;
+}
+
+static uint8_t corrupted(struct armed_fault *armed, uint8_t byte, size_t at)
+{
+    byte ^= armed->fault.mask != 0 ? (unsigned)armed->fault.mask : 1U << fault_random(armed, 8);
+    session_remark(armed->session, "fault: byte %zu of that read reaches the host as 0x%02X",
+                   at + 1, byte);
+    return byte;
 }
 
 static void corrupt(struct session *session, int chip, uint8_t *bytes, size_t count)
@@ -65,9 +78,7 @@ static void corrupt(struct session *session, int chip, uint8_t *bytes, size_t co
     const struct fault *const fault = &armed->fault;
     const size_t wanted = fault->byte > 0 ? (size_t)fault->byte - 1 : fault_random(armed, count);
     const size_t at = wanted < count ? wanted : count - 1;
-    bytes[at] ^= fault->mask != 0 ? (unsigned)fault->mask : 1U << fault_random(armed, 8);
-    session_remark(session, "fault: byte %zu of that read reaches the host as 0x%02X", at + 1,
-                   bytes[at]);
+    bytes[at] = corrupted(armed, bytes[at], at);
 }
 
 /* The message with the last of so many bytes on the wire. */
@@ -81,7 +92,7 @@ static const struct i2c_message *message_of(const struct i2c_message *message, s
 
 static void explain_silence(const struct session *session, uint8_t address, struct error *error)
 {
-    const int index = chip_at(session, address);
+    const int index = host_chip_at(session, address);
     if (index < 0) {
         error_set(error, "nothing acknowledges the address 0x%02X", address);
         return;
@@ -98,7 +109,7 @@ static int run_transfer(struct session *session, const struct i2c_message *messa
                         struct error *error)
 {
     const struct armed_fault *const nak =
-        faults_offer(session, FAULT_NAK, chip_at(session, messages->address));
+        faults_offer(session, FAULT_NAK, host_chip_at(session, messages->address));
     error->text[0] = '\0';
     if (nak != NULL) {
         const int most = messages->is_read ? 0 : (int)messages->length;
@@ -109,7 +120,8 @@ static int run_transfer(struct session *session, const struct i2c_message *messa
     }
     for (const struct i2c_message *message = messages; message < messages + count; message++) {
         if (message->is_read) {
-            corrupt(session, chip_at(session, message->address), message->bytes, message->length);
+            corrupt(session, host_chip_at(session, message->address), message->bytes,
+                    message->length);
         }
     }
     return 0;
@@ -136,6 +148,48 @@ int host_transfer(struct session *session, const struct i2c_message *messages, s
         vcd_release(session->bus_dump);
     }
     return result;
+}
+
+static bool refuses_on_wires(struct i2c_meddler *meddler, const struct i2c_wires *wires)
+{
+    struct wire_faults *const faults = (struct wire_faults *)meddler;
+    const uint8_t address = wires->address >> 1;
+    if (wires->place == 0) {
+        const int chip = host_chip_at(faults->session, address);
+        faults->nak = wires->starts == 1 ? faults_offer(faults->session, FAULT_NAK, chip) : NULL;
+    }
+    const bool is_read = (wires->address & 1) != 0;
+    if (faults->nak == NULL || wires->place != (is_read ? 0 : faults->nak->fault.byte)) {
+        return false;
+    }
+    struct error remark;
+    tell_refusal(faults->session, address, (int)wires->place, &remark);
+    return true;
+}
+
+/* A message's length is not known in advance, so a fault for any byte takes the first. */
+static uint8_t alter_on_wires(struct i2c_meddler *meddler, const struct i2c_wires *wires)
+{
+    struct wire_faults *const faults = (struct wire_faults *)meddler;
+    if (wires->place == 1) {
+        const int chip = host_chip_at(faults->session, wires->address >> 1);
+        faults->corruption = faults_offer(faults->session, FAULT_CORRUPT, chip);
+    }
+    struct armed_fault *const armed = faults->corruption;
+    return armed != NULL && wires->place == (armed->fault.byte > 0 ? armed->fault.byte : 1)
+               ? corrupted(armed, wires->byte, (size_t)wires->place - 1)
+               : wires->byte;
+}
+
+bool host_wires(struct session *session, bool scl, bool sda)
+{
+    struct wire_faults *const faults = &session->wire_faults;
+    faults->meddler = (struct i2c_meddler){refuses_on_wires, alter_on_wires};
+    faults->session = session;
+    /* To the chips a stuck bus is idle, so that its clocks write no zeros into them. */
+    const bool is_stuck = faults_are_active(session, FAULT_STUCK);
+    return board_i2c_wires(session->board, scl || is_stuck, sda || is_stuck, &faults->meddler) &&
+           !is_stuck;
 }
 
 bool host_pci_access(struct session *session, struct pci_access *access)

@@ -51,6 +51,101 @@ TEST(a_master_may_drive_the_wires)
     assert_ok(vidsim_close(board));
 }
 
+/* Eight bits, and the ninth clock up to its rise. Returns whether the byte is acknowledged. */
+static bool send_byte(struct vidsim_board *board, unsigned byte)
+{
+    unsigned seen = 0;
+    clock_out(board, byte << 1 | 1, 9, &seen);
+    return seen % 2 == 0;
+}
+
+static bool start_at(struct vidsim_board *board, unsigned byte)
+{
+    unsigned seen = 0;
+    clock_out(board, 1, 1, &seen);
+    (void)vidsim_i2c_wires(board, 1, 0);
+    return send_byte(board, byte);
+}
+
+static void stop(struct vidsim_board *board)
+{
+    unsigned seen = 0;
+    clock_out(board, 0, 1, &seen);
+    (void)vidsim_i2c_wires(board, 1, 1);
+}
+
+TEST(on_the_wires_a_byte_counts_when_its_ninth_clock_ends)
+{
+    struct vidsim_board *const board = board_with("dec", "tw2867");
+    uint8_t next[2] = {0};
+    assert_true(start_at(board, 0x50) && send_byte(board, 0x01) && send_byte(board, 0x07));
+    assert_int_equal(peek(board, "dec.CH1.BRIGHT"), 0);
+    (void)vidsim_i2c_wires(board, 0, 1);
+    assert_int_equal(peek(board, "dec.CH1.BRIGHT"), 7);
+
+    assert_true(start_at(board, 0x50) && send_byte(board, 0xFF));
+    stop(board);
+    assert_ok(vidsim_i2c_peek(board, 0x28, next, 2));
+    assert_true(next[0] == 0xC8 && next[1] == peek(board, "dec.0x00"));
+    assert_refused(vidsim_i2c_peek(board, 0x128, next, 1), ENXIO, "0x128");
+    assert_refused(vidsim_i2c_peek(board, 0x28, NULL, 1), EINVAL, "null");
+    assert_ok(vidsim_close(board));
+}
+
+TEST(faults_reach_the_wires)
+{
+    struct vidsim_board *const board = board_with("dec", "tw2867");
+    unsigned seen = 0;
+    assert_ok(vidsim_fault(board, "{nak: dec, transfer: 2}"));
+    assert_ok(vidsim_fault(board, "{corrupt: dec, byte: 2, mask: 0x03}"));
+    assert_true(start_at(board, 0x50) && send_byte(board, 0xFE) && start_at(board, 0x51));
+    clock_out(board, 0x1FEU << 9 | 0x1FF, 18, &seen);
+    assert_int_equal(seen, peek(board, "dec.0xFE") << 10 | 0xCB << 1 | 1);
+    stop(board);
+    assert_false(start_at(board, 0x50));
+    stop(board);
+
+    assert_ok(vidsim_fault(board, "{stuck: i2c, for: 1ms}"));
+    assert_int_equal(vidsim_i2c_wires(board, 1, 1), 0);
+    assert_int_equal(vidsim_next_change(board), VIDSIM_MS);
+    assert_ok(vidsim_advance(board, VIDSIM_MS));
+    assert_int_equal(vidsim_i2c_wires(board, 1, 1), 1);
+    assert_ok(vidsim_close(board));
+}
+
+struct slow_memory {
+    struct vidsim_board *board;
+    int64_t times[3];
+    int count;
+};
+
+/* Every instruction is a jump to address 0. */
+static int fetch_slowly(void *user, uint32_t address, uint8_t *bytes, size_t count, int is_write)
+{
+    struct slow_memory *const memory = user;
+    assert_true(address == 0 && count == 8 && !is_write && memory->count < 3);
+    memcpy(bytes, (const uint8_t[8]){[3] = 0xB0}, count);
+    memory->times[memory->count++] = vidsim_now(memory->board);
+    assert_int_equal(peek(memory->board, "cap.fn0.VDMAP_EN"), 1);
+    assert_refused(vidsim_advance(memory->board, 1), EBUSY, "middle");
+    assert_refused(vidsim_hold_burst(memory->board, -1), EINVAL, "back");
+    return vidsim_hold_burst(memory->board, 10 * VIDSIM_US);
+}
+
+TEST(the_function_for_dma_knows_the_time_and_may_be_slow)
+{
+    struct slow_memory memory = {.board = board_with("cap", "tw6816")};
+    assert_ok(vidsim_set_dma(memory.board, fetch_slowly, &memory));
+    assert_refused(vidsim_hold_burst(memory.board, 1), EINVAL, "vidsim_set_dma");
+    assert_true(vidsim_next_change(memory.board) == INT64_MAX);
+    assert_ok(vidsim_run(memory.board, "write: {cap.fn0.config.BUS_MASTER: 1, cap.fn0.0: 0x43}"));
+    assert_ok(vidsim_advance(memory.board, 25 * VIDSIM_US));
+    assert_int_equal(memory.count, 3);
+    assert_int_equal(memory.times[2] - memory.times[1], 10 * VIDSIM_US);
+    assert_true(vidsim_next_change(memory.board) <= memory.times[2] + 10 * VIDSIM_US);
+    assert_ok(vidsim_close(memory.board));
+}
+
 TEST(mistakes_come_back_with_their_cause_and_change_nothing)
 {
     struct vidsim_board *const board = vidsim_create();
@@ -319,6 +414,8 @@ TEST(a_listener_may_not_call_into_its_board)
 }
 
 RUN_TESTS(CASE(transfers_take_their_time_and_fail_as_on_linux), CASE(a_master_may_drive_the_wires),
+          CASE(on_the_wires_a_byte_counts_when_its_ninth_clock_ends), CASE(faults_reach_the_wires),
+          CASE(the_function_for_dma_knows_the_time_and_may_be_slow),
           CASE(mistakes_come_back_with_their_cause_and_change_nothing),
           CASE(lack_of_memory_is_an_error_and_no_exit),
           CASE(a_handler_runs_at_the_interrupt_and_may_use_the_bus),
