@@ -83,6 +83,7 @@ target_compile_definitions(vidsim PRIVATE VIDSIM_VERSION="${PROJECT_VERSION}")
 
 include(cmake/preload.cmake)
 include(cmake/library.cmake)
+include(cmake/systemc.cmake)
 include(cmake/vidsim-scenarios.cmake)
 if(is_top_level)
   include(cmake/package.cmake)

@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/vidsim)
 
 set_target_properties(vidsim PROPERTIES EXPORT_NAME program)
-install(TARGETS vidsim vidsim_shared vidsim_static EXPORT vidsim-targets)
+install(TARGETS vidsim vidsim_shared vidsim_static vidsim_systemc EXPORT vidsim-targets)
 install(TARGETS vidsim_preload DESTINATION ${preload_folder})
 install(DIRECTORY include/vidsim TYPE INCLUDE)
 

@@ -34,8 +34,10 @@ foreach(file ${tests})
                        FIXTURES_REQUIRED references SKIP_RETURN_CODE ${SKIPPED} TIMEOUT 1200)
 endforeach()
 
+add_subdirectory(bus)
 add_subdirectory(fuzz)
 add_subdirectory(${PROJECT_SOURCE_DIR}/examples/driver examples/driver)
+add_subdirectory(${PROJECT_SOURCE_DIR}/examples/systemc examples/systemc)
 
 # The longest starts first, so that the others fill the remaining cores.
 set_tests_properties(models/field_effects PROPERTIES COST 100)
