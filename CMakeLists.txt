@@ -64,7 +64,11 @@ add_layer(cpu PUBLIC Threads::Threads)
 add_layer(decoder_dsp PUBLIC vidsim_cpu)
 if(VIDSIM_SANITIZE)
   # On every sample of a line buffer these cost much, and find nothing that ASan does not.
-  target_compile_options(vidsim_decoder_dsp PRIVATE -fno-sanitize=null,object-size,pointer-overflow,alignment)
+  set(lighter -fno-sanitize=null,object-size,pointer-overflow,alignment)
+  target_compile_options(vidsim_decoder_dsp PRIVATE ${lighter})
+  set_source_files_properties(tools/sources/source_kernels.c tools/sources/source_kernels_avx2.c
+                              models/techwell/ports.c models/tw2868/encoder_line.c
+                              PROPERTIES COMPILE_OPTIONS ${lighter})
 endif()
 # PRIVATE keeps the decoder's code and constants from the generators and receivers that test it.
 add_layer(models PUBLIC vidsim_cpu PRIVATE vidsim_decoder_dsp)

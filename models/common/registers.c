@@ -129,6 +129,9 @@ static bool is_in_one_byte(const struct field_spec *field)
 unsigned field_get_at(const struct register_page *page, const struct field_spec *field,
                       int instance)
 {
+    if (instance == 0 && field->parts[0] == NULL && field->msb < 8) {
+        return (page->value[field->address] & ((2U << field->msb) - 1)) >> field->lsb;
+    }
     if (is_in_one_byte(field)) {
         const struct field_place place = field_place_of(field, instance);
         return field_from(place, page->value[place.address]);

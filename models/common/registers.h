@@ -172,10 +172,6 @@ void field_set_at(struct register_page *page, const struct field_spec *field, in
 
 static inline unsigned field_get(const struct register_page *page, const struct field_spec *field)
 {
-    /* Models read these for every line, and most lie within one byte. */
-    if (field->parts[0] == NULL && field->msb < 8) {
-        return (page->value[field->address] & ((2U << field->msb) - 1)) >> field->lsb;
-    }
     return field_get_at(page, field, 0);
 }
 

@@ -94,6 +94,12 @@ static void update_hblen(struct tw_channel *channel)
     }
 }
 
+static void update_status(struct tw_channel *channel)
+{
+    channel->status = decoder_status(&channel->decoder, &channel->settings);
+    channel->status_is_shown = false;
+}
+
 /* Switches the banks, and HBLEN with the first channel, to the standard now in use. */
 static void follow_standard(struct tw_channel *channel)
 {
@@ -113,7 +119,7 @@ static void follow_standard(struct tw_channel *channel)
     }
     set(channel, &TW_HDELAY, channel->shadows.hdelay[banks_of(channel).hdelay]);
     load_settings(channel);
-    channel->status = decoder_status(decoder, &channel->settings);
+    update_status(channel);
 }
 
 void tw_channel_restart(struct tw_channel *channel, int64_t tick)
@@ -167,7 +173,7 @@ void tw_channel_run_line(struct tw_channel *channel)
         channel->decoder.has_detected != before.has_detected) {
         follow_standard(channel);
     }
-    channel->status = decoder_status(&channel->decoder, &channel->settings);
+    update_status(channel);
 
     const struct tw_line_context context = {
         .registers = channel->chip_page,
@@ -247,6 +253,10 @@ void tw_channel_configure(struct tw_channel *channel, const struct tw_channel_wi
 
 void tw_channel_show_status(struct tw_channel *channel)
 {
+    if (channel->status_is_shown) {
+        return;
+    }
+    channel->status_is_shown = true;
     const struct tw_status_bits bits = tw_status_bits(&channel->status, &channel->controls);
 #define SHOW(name) set(channel, &TW_##name, (unsigned)bits.name);
     TW_STATUS_BITS(SHOW)

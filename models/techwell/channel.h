@@ -38,6 +38,7 @@ struct tw_channel {
     struct decoder decoder;
     struct decoder_settings settings;
     struct decoder_status status;
+    bool status_is_shown; /* in the registers, which is put off until they are read */
     struct tw_channel_output output;
     int64_t field_tick; /* when the last field began */
     int field_lead;     /* how much earlier its sync was than if it had come in mid-line */

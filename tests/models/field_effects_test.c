@@ -85,9 +85,13 @@ static uint64_t mixed(uint64_t hash, uint64_t value)
 static void hash_block(struct output_sink *sink, const struct output_block *block)
 {
     struct tap *const tap = (struct tap *)sink;
-    for (size_t i = 0; i < (size_t)block->count * tap->item_size; i++) {
-        tap->hash = tap->hash * 33 + ((const uint8_t *)block->data)[i] + 1;
+    const uint8_t *const bytes = block->data;
+    const size_t size = (size_t)block->count * tap->item_size;
+    uint64_t hash = tap->hash;
+    for (size_t i = 0; i < size; i++) {
+        hash = hash * 33 + bytes[i] + 1;
     }
+    tap->hash = hash;
 }
 
 static bool pass_read(struct host_memory *port, uint32_t address, uint8_t *bytes, size_t count)
