@@ -99,12 +99,12 @@ TEST(crcs_equal_a_shift_register)
     uint64_t seed = 3;
     crc_tables_init(&tables);
     for (int count = 0; count < 2000; count += 1 + count / 64) {
-        const uint32_t start = random_bits(&seed) >> 16;
+        const uint32_t start = random_word(&seed) >> 16;
         struct line_checks checks = {.active_picture = start};
         uint32_t wanted[3] = {0, 0, start};
         line.length = line.active + count;
         for (int i = line.active; i < line.length; i++) {
-            line.words[i] = random_bits(&seed) >> 12;
+            line.words[i] = random_word(&seed) >> 12;
             const unsigned y = tx_word(&line, STREAM_Y, i);
             wanted[0] = crc_slowly(wanted[0], 0x23000, y);
             wanted[1] = crc_slowly(wanted[1], 0x23000, tx_word(&line, STREAM_C, i));

@@ -98,7 +98,7 @@ TEST(video_and_audio_come_back_bit_for_bit_in_every_format)
     uint64_t seed = 7;
     struct error error;
     for (size_t i = 0; i < COUNT_OF(sound); i++) {
-        sound[i] = (int32_t)random_bits(&seed);
+        sound[i] = (int32_t)random_word(&seed);
     }
     assert_true(
         wav_write_sound("noise.wav", &(struct sound){48000, 2, NOISE_FRAMES, NULL, sound}, &error));

@@ -5,6 +5,7 @@
 
 #if CPU_BUILDS_AVX2
 #include <immintrin.h>
+#include <stddef.h>
 #include <string.h>
 
 enum { LANES = 8 };
