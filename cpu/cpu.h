@@ -9,6 +9,7 @@
 #define CPU_CPU_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(VIDSIM_PLAIN_C)
 #define CPU_BUILDS_AVX2 1
@@ -18,6 +19,17 @@
 #else
 #define CPU_BUILDS_AVX2 0
 #define CPU_CHOOSE(plain, avx2) (plain)
+#endif
+
+/*
+ * Goes before a static function with a plain loop that the compiler vectorises well. That is then
+ * built for AVX2 too, and the loader picks. The sanitizers are not yet set up by that time.
+ */
+#if CPU_BUILDS_AVX2 && defined(__GLIBC__) && !defined(__clang__) &&                                \
+    !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#define CPU_CLONED __attribute__((target_clones("avx2", "default")))
+#else
+#define CPU_CLONED
 #endif
 
 /* Of the widest vector. Chips are allocated to it. */

@@ -38,6 +38,7 @@ static inline int sum_of(const int16_t *a, int count)
     int k = 0;
 #ifdef __SSE2__
     __m128i sums = _mm_setzero_si128();
+#pragma GCC unroll 8
     for (; k + 8 <= count; k += 8) {
         sums = _mm_add_epi32(
             sums, _mm_madd_epi16(_mm_loadu_si128((const __m128i *)(a + k)), _mm_set1_epi16(1)));

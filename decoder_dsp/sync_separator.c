@@ -21,9 +21,11 @@ static int smooth(const int16_t *x)
     return dot_product(x - SMOOTH_TAPS / 2, sync_smoothing, SMOOTH_TAPS);
 }
 
-static int smooth_level(const int16_t *x)
+/* The least result of smooth() that is not below `level`, when that is rounded toward zero. */
+static int smooth_for(int level)
 {
-    return smooth(x) * (1 << LEVEL_BITS) / SMOOTH_GAIN;
+    const int64_t beyond = (int64_t)(level - 1) * SMOOTH_GAIN + (level > 0 ? SMOOTH_GAIN - 1 : 0);
+    return (int)(beyond >> LEVEL_BITS) + 1;
 }
 
 static int scaled(int offset, const struct sync_slicer *slicer)
@@ -55,10 +57,11 @@ int sync_peak_level(const int16_t *x, int from, int to)
 
 static int percent_below(const int16_t *x, int from, int to, int level)
 {
+    const int limit = smooth_for(level);
     int below = 0;
     int count = 0;
     for (int i = from; i < to || count == 0; i += STEP) {
-        below += smooth_level(x + i) < level;
+        below += smooth(x + i) < limit;
         count++;
     }
     return 100 * below / count;
@@ -111,9 +114,9 @@ bool sync_measure(const int16_t *x, int guess, const struct sync_slicer *slicer,
     }
 
     /* Walk back out of the tip, which keeps the end of the picture out of the way. */
-    const int slice = pulse->tip + pulse->amplitude * slicer->slice_eighths / 8;
+    const int slice = smooth_for(pulse->tip + pulse->amplitude * slicer->slice_eighths / 8);
     int edge = guess + SYNC_REACH;
-    while (edge >= guess - SYNC_REACH && smooth_level(x + edge) < slice) {
+    while (edge >= guess - SYNC_REACH && smooth(x + edge) < slice) {
         edge--;
     }
     if (edge == guess + SYNC_REACH || edge < guess - SYNC_REACH) {

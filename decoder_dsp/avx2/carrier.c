@@ -4,12 +4,18 @@
 #if CPU_BUILDS_AVX2
 #include "decoder_dsp/avx2/vector.h"
 
-/* Eight sine pairs. */
-VECTOR_INLINE vector sines_at(const struct decoder_tables *tables, vector angles)
+/* Eight sine pairs from `pixel` on. AMD's gather instruction is slower. */
+VECTOR_INLINE vector sines_at(const struct decoder_tables *tables, struct oscillator oscillator,
+                              int pixel)
 {
-    return _mm256_i32gather_epi32((const int *)tables->sine,
-                                  _mm256_srli_epi32(angles, 32 - SINE_BITS),
-                                  sizeof(struct sine_pair));
+    int32_t pairs[8];
+    uint32_t angle = oscillator.phase + (uint32_t)pixel * oscillator.step;
+#pragma GCC unroll 8
+    for (int i = 0; i < 8; i++, angle += oscillator.step) {
+        memcpy(&pairs[i], &tables->sine[angle >> (32 - SINE_BITS)], sizeof *pairs);
+    }
+    return _mm256_setr_epi32(pairs[0], pairs[1], pairs[2], pairs[3], pairs[4], pairs[5], pairs[6],
+                             pairs[7]);
 }
 
 VECTOR_INLINE vector angles_at(struct oscillator oscillator, ptrdiff_t pixel, vector offsets)
@@ -29,13 +35,13 @@ CPU_AVX2 struct phasor burst_gate_avx2(const int16_t *pixels, int centre,
                                        const struct decoder_tables *tables)
 {
     enum { U_LOW, U_HIGH, V_LOW, V_HIGH, PARTS = 8, LOW_BITS = 15 };
-    const vector offsets = angles_of(oscillator, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+
     vector sums[PARTS] = {0};
     int32_t totals[PARTS];
 
     for (int k = 0; k < GATE_PIXELS; k += LANES / 2) {
         const int i = centre - GATE_PIXELS / 2 + k;
-        const vector sines = sines_at(tables, angles_at(oscillator, i, offsets));
+        const vector sines = sines_at(tables, oscillator, i);
         const vector samples =
             _mm256_cvtepu16_epi32(_mm_loadu_si128((const __m128i *)(pixels + i)));
         const vector weights =

@@ -86,7 +86,10 @@ CPU_AVX2 void chroma_low_pass_avx2(int16_t *out, const int16_t *in, int count, i
         chroma_low_pass(out, in, count, bandwidth);
         return;
     }
-    for (ptrdiff_t i = 0; i < count; i = next_block(i, count, LANES)) {
+    for (ptrdiff_t i = 0; half[2] == 0 && i < count; i = next_block(i, count, LANES)) {
+        store(out + i, short_filter(in + i - 1, taps + 1, 3, 4));
+    }
+    for (ptrdiff_t i = 0; half[2] != 0 && i < count; i = next_block(i, count, LANES)) {
         store(out + i, short_filter(in + i - 2, taps, 5, 4));
     }
 }

@@ -23,7 +23,8 @@ static int expand_mark(char *out, size_t room, char mark, const struct register_
     case '~':
         return snprintf(out, room, "%s", group->labels[2]);
     default:
-        return snprintf(out, room, "%c", mark);
+        *out = mark;
+        return 1;
     }
 }
 
@@ -91,7 +92,9 @@ static size_t add_group(struct register_entry *entries, const struct register_ma
     struct register_page at_reset;
     size_t count = 0;
 
-    register_page_reset(&at_reset, map, group->page);
+    if (entries != NULL) {
+        register_page_reset(&at_reset, map, group->page);
+    }
     for (size_t i = 0; i < table->register_count; i++) {
         for (int n = 0; n < repeat_count(table->registers[i].repeat); n++, count++) {
             if (entries != NULL) {

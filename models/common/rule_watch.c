@@ -41,10 +41,12 @@ static void add_watch(struct builder *builder, const struct rule *rule,
 
 static void add_rules_for(struct builder *builder, const struct field_spec *field)
 {
-    const struct rule_set *const rules = builder->view.chip->type->rules;
-    for (size_t i = 0; rule_set_at(rules, i) != NULL; i++) {
-        if (rule_set_at(rules, i)->field == field) {
-            add_watch(builder, rule_set_at(rules, i), field);
+    const struct rule_set *set = builder->view.chip->type->rules;
+    for (; set != NULL; set = set->shared) {
+        for (size_t i = 0; i < set->count; i++) {
+            if (set->rules[i].field == field) {
+                add_watch(builder, &set->rules[i], field);
+            }
         }
     }
     if (field != NULL && field->stored != NULL && field->access == ACCESS_RW) {

@@ -1,5 +1,6 @@
 #include "models/tw6872/framer.h"
 
+#include "cpu/cpu.h"
 #include "decoder_dsp/fixed.h"
 
 #include <string.h>
@@ -87,7 +88,7 @@ static bool may_start_code(uint32_t word)
 }
 
 /* How many words can be taken without a closer look. */
-static int plain_words(const struct tx_line *line, const uint32_t *words, int count)
+CPU_CLONED static int plain_words(const struct tx_line *line, const uint32_t *words, int count)
 {
     for (int i = max_int(line->length - (TRS_WORDS - 1), 0); i < line->length; i++) {
         if (may_start_code(line->words[i])) {

@@ -1,5 +1,6 @@
 #include "models/tw6872/line_checks.h"
 
+#include "cpu/cpu.h"
 #include "decoder_dsp/fixed.h"
 #include "models/tw6872/packets.h"
 
@@ -55,8 +56,8 @@ static void run_crc18(uint32_t crc[2], const uint32_t *table, const uint32_t *wo
  * the remainder by that has the same CRC, is short, and takes only XORs of whole words to find.
  * Returns its length.
  */
-static inline int reduce(uint32_t *rest, const uint32_t *words, int count, int span, int upper,
-                         int lower)
+__attribute__((always_inline)) static inline int reduce(uint32_t *rest, const uint32_t *words,
+                                                        int count, int span, int upper, int lower)
 {
     const int folded = max_int(count - span, 0);
     uint32_t quotient[LONGEST_SPAN + TX_LONGEST_LINE]; /* with zeros on both sides */
@@ -72,7 +73,8 @@ static inline int reduce(uint32_t *rest, const uint32_t *words, int count, int s
     return count - folded;
 }
 
-static void start_crc18(uint32_t crc[2], const uint32_t *table, const uint32_t *words, int count)
+CPU_CLONED static void start_crc18(uint32_t crc[2], const uint32_t *table, const uint32_t *words,
+                                   int count)
 {
     uint32_t rest[LONGEST_SPAN];
     crc[0] = 0;

@@ -1,5 +1,6 @@
 #include "models/tw6872/raster.h"
 
+#include "cpu/cpu.h"
 #include "decoder_dsp/fixed.h"
 
 const struct tx_raster *tx_raster_of(int format)
@@ -29,7 +30,7 @@ static void put_code(uint32_t *words, unsigned f, unsigned v, unsigned h)
     words[3] = BOTH_STREAMS(xyz);
 }
 
-static bool is_picture_legal(const struct tx_line *line)
+CPU_CLONED static bool is_picture_legal(const struct tx_line *line)
 {
     const uint32_t carries = line->is_hd ? BOTH_STREAMS(0x100) : 0x100;
     uint32_t all = carries;

@@ -27,6 +27,11 @@ static uint64_t response(uint64_t bits)
     return bits;
 }
 
+static unsigned last_group(uint64_t bits)
+{
+    return bits >> GROUP_BITS * (GROUPS_AT_ONCE - 1) & WORD_MASK;
+}
+
 static inline unsigned code_some(const struct scrambler *scrambler, uint16_t *groups, int count,
                                  unsigned sent)
 {
@@ -77,19 +82,25 @@ CPU_AVX2 static inline void unpack(uint16_t *groups, __m128i bits)
     _mm_storel_epi64((__m128i *)(groups + 8), _mm256_extracti128_si256(result, 1));
 }
 
+CPU_AVX2 static inline uint64_t respond(__m128i bits, __m128i impulse)
+{
+    return (uint64_t)_mm_cvtsi128_si64(_mm_clmulepi64_si128(bits, impulse, 0));
+}
+
 CPU_AVX2 static unsigned code_avx2(const struct scrambler *scrambler, uint16_t *groups, int count,
                                    unsigned sent)
 {
-    enum { STEP = 2 * GROUPS_AT_ONCE, READ = STEP + 2, LAST = GROUP_BITS * (GROUPS_AT_ONCE - 1) };
+    enum { STEP = 2 * GROUPS_AT_ONCE, READ = STEP + 2 };
     const __m128i impulse = _mm_cvtsi64_si128((int64_t)response(1));
     for (; count >= READ; count -= STEP, groups += STEP) {
         const __m256i data = pack(groups);
-        const __m128i early = _mm_clmulepi64_si128(_mm256_castsi256_si128(data), impulse, 0);
-        const __m128i late = _mm_clmulepi64_si128(_mm256_extracti128_si256(data, 1), impulse, 0);
-        const uint64_t first = (uint64_t)_mm_cvtsi128_si64(early) ^ scrambler->echoes[sent];
-        const uint64_t second =
-            (uint64_t)_mm_cvtsi128_si64(late) ^ scrambler->echoes[first >> LAST & WORD_MASK];
-        sent = second >> LAST & WORD_MASK;
+        const uint64_t early = respond(_mm256_castsi256_si128(data), impulse);
+        const uint64_t late = respond(_mm256_extracti128_si256(data, 1), impulse);
+        const uint64_t first = early ^ scrambler->echoes[sent];
+        const uint64_t second = late ^ scrambler->echoes[last_group(first)];
+        /* This is the last group of `second`, found with one look-up that waits for `sent`. */
+        sent =
+            last_group(late ^ scrambler->echoes[last_group(early)]) ^ scrambler->far_echoes[sent];
         unpack(groups, _mm_set_epi64x((int64_t)second, (int64_t)first));
     }
     return code_plain(scrambler, groups, count, sent);
@@ -101,6 +112,10 @@ void scrambler_init(struct scrambler *scrambler)
     for (uint64_t sent = 0; sent <= WORD_MASK; sent++) {
         const uint64_t changes = sent ^ sent << 1;
         scrambler->echoes[sent] = response((changes ^ changes << 5 ^ changes << 9) >> GROUP_BITS);
+    }
+    for (unsigned sent = 0; sent <= WORD_MASK; sent++) {
+        scrambler->far_echoes[sent] =
+            (uint16_t)last_group(scrambler->echoes[last_group(scrambler->echoes[sent])]);
     }
     scrambler->code = CPU_CHOOSE(code_plain, code_avx2);
 }

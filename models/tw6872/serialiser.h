@@ -12,7 +12,8 @@ struct serialiser {
 };
 
 struct scrambler {
-    uint64_t echoes[1024]; /* the 60 bits that would follow each group, were the data all 0 */
+    uint64_t echoes[1024];     /* the 60 bits that would follow each group, were the data all 0 */
+    uint16_t far_echoes[1024]; /* their part in the twelfth group from now */
 
     /* Scrambles by x^9 + x^4 + 1, codes as NRZI, and returns the last group. */
     unsigned (*code)(const struct scrambler *scrambler, uint16_t *groups, int count, unsigned sent);

@@ -1,5 +1,6 @@
 #include "models/tw6872/transmitter.h"
 
+#include "cpu/cpu.h"
 #include "decoder_dsp/fixed.h"
 #include "models/tw6872/pattern.h"
 
@@ -197,7 +198,8 @@ void transmitter_start(struct transmitter *tx, const struct tx_mode *mode, model
 }
 
 /* C goes before Y. */
-static void split_words(uint16_t *groups, const uint32_t *words, ptrdiff_t clocks, bool is_wide)
+CPU_CLONED static void split_words(uint16_t *groups, const uint32_t *words, ptrdiff_t clocks,
+                                   bool is_wide)
 {
     /* One store for both groups vectorises far better than two. */
     const int c_shift = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 0 : 16;

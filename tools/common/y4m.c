@@ -1,5 +1,7 @@
 #include "tools/common/y4m.h"
 
+#include "cpu/cpu.h"
+
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -142,8 +144,8 @@ static inline uint16_t sample_at(const uint8_t *bytes, size_t index, size_t size
 }
 
 /* Samples have `size` bytes, and every `step`-th of chroma is taken. */
-static inline void interleave(const struct y4m_reader *reader, int y, uint16_t *restrict row,
-                              size_t size, size_t step)
+__attribute__((always_inline)) static inline void
+interleave(const struct y4m_reader *reader, int y, uint16_t *restrict row, size_t size, size_t step)
 {
     const size_t pairs = (size_t)reader->width / 2;
     const size_t chroma_row = (size_t)(y * reader->chroma_height / reader->height);
@@ -160,7 +162,7 @@ static inline void interleave(const struct y4m_reader *reader, int y, uint16_t *
 }
 
 /* With constants for the usual layouts, the compiler can vectorise them. */
-void y4m_read_row(const struct y4m_reader *reader, int y, uint16_t *row)
+CPU_CLONED static void read_row(const struct y4m_reader *reader, int y, uint16_t *row)
 {
     if (reader->chroma_width == reader->width) {
         interleave(reader, y, row, reader->sample_bytes, 2);
@@ -169,6 +171,11 @@ void y4m_read_row(const struct y4m_reader *reader, int y, uint16_t *row)
     } else {
         interleave(reader, y, row, 1, 1);
     }
+}
+
+void y4m_read_row(const struct y4m_reader *reader, int y, uint16_t *row)
+{
+    read_row(reader, y, row);
 }
 
 void y4m_read_frame(struct y4m_reader *reader, struct frame *frame)

@@ -1,5 +1,6 @@
 #include "tools/sources/bus_source.h"
 
+#include "cpu/cpu.h"
 #include "tools/common/exact_math.h"
 #include "tools/common/y4m.h"
 
@@ -41,7 +42,7 @@ static void put_code(uint32_t *words, struct digital_line line, bool is_eav, boo
     }
 }
 
-static void put_row(uint32_t *words, const uint16_t *row, ptrdiff_t width, bool is_hd)
+CPU_CLONED static void put_row(uint32_t *words, const uint16_t *row, ptrdiff_t width, bool is_hd)
 {
     for (ptrdiff_t i = 0; is_hd && i < width; i++) {
         words[i] = (uint32_t)legal(row[2 * i]) << HALF | legal(row[2 * i + 1]);

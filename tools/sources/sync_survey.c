@@ -45,8 +45,8 @@ struct pulses {
 
 static void add_samples(struct trace *trace, int64_t done, const double *samples, int count)
 {
-    for (int i = 0; i < count;) {
-        const int64_t point = (done + i) / trace->step;
+    int64_t point = done / trace->step;
+    for (int i = 0; i < count; point++) {
         const int64_t end = (point + 1) * trace->step - done;
         double sum = 0;
         for (; i < end && i < count; i++) {
@@ -79,10 +79,15 @@ static struct trace read_trace(const struct survey_request *request)
     return trace;
 }
 
+static int span_end(const struct trace *trace, int first)
+{
+    return first + FLOOR_SPAN < trace->count ? first + FLOOR_SPAN : trace->count;
+}
+
 static void find_floors(struct trace *trace)
 {
     for (int first = 0; first < trace->count; first += FLOOR_SPAN) {
-        const int end = first + FLOOR_SPAN < trace->count ? first + FLOOR_SPAN : trace->count;
+        const int end = span_end(trace, first);
         float lowest = trace->points[first];
         for (int i = end - FLOOR_SPAN; i < end; i++) {
             lowest = trace->points[i] < lowest ? trace->points[i] : lowest;
@@ -147,21 +152,47 @@ static double crossing(const struct trace *trace, int i, double level)
     return i - (rise != 0 ? limited((trace->points[i] - level) / rise, 0, 1) : 0);
 }
 
+/* The first point from `i` that is not on the side given, or `end`. */
+static int leave_side(const float *points, int i, int end, double level, bool is_low)
+{
+    enum { RUN = 16 };
+    /* No float lies between this and `level`. */
+    const float limit = (float)level < level ? nextafterf((float)level, INFINITY) : (float)level;
+    for (; i + RUN <= end; i += RUN) {
+        int lows = 0;
+#pragma GCC unroll 1
+        for (int k = 0; k < RUN; k++) {
+            lows += points[i + k] < limit;
+        }
+        if (lows != is_low * RUN) {
+            break;
+        }
+    }
+    while (i < end && (points[i] < limit) == is_low) {
+        i++;
+    }
+    return i;
+}
+
 /* Dips of less than a microsecond are noise or subcarrier. The caller frees `all`. */
 static struct pulses slice(const struct trace *trace, double height)
 {
     struct pulses pulses = {.all = allocate((size_t)trace->count / AVERAGED, sizeof *pulses.all)};
     double start = -1;
     bool was_low = true;
-    for (int i = 1; i < trace->count; i++) {
+    for (int i = 1; i < trace->count;) {
         const double level = trace->floors[i / FLOOR_SPAN] + height;
-        const bool is_low = trace->points[i] < level;
-        if (is_low && !was_low) {
+        const int end = span_end(trace, i / FLOOR_SPAN * FLOOR_SPAN);
+        i = leave_side(trace->points, i, end, level, was_low);
+        if (i == end) {
+            continue;
+        }
+        if (!was_low) {
             start = crossing(trace, i, level);
-        } else if (!is_low && was_low && start >= 0 && i - start > AVERAGED + 1) {
+        } else if (start >= 0 && i - start > AVERAGED + 1) {
             add_pulse(&pulses, start, crossing(trace, i, level) - start);
         }
-        was_low = is_low;
+        was_low = !was_low;
     }
     return pulses;
 }
