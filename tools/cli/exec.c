@@ -10,11 +10,13 @@ static bool serve(struct run *run, struct exec_server *server, struct child *chi
                   struct error *error)
 {
     bool ok = true;
+    child_pass_signals(child);
     while (ok && !child_has_ended(child)) {
         ok = exec_server_step(server, error);
         run_tell_findings(run, false);
     }
     child_stop(child);
+    child_keep_signals(child);
     return ok && exec_server_drain(server, error);
 }
 

@@ -12,6 +12,9 @@
 
 enum { SIGNALLED_STATUS = 128, PATIENCE_MS = 2000, LOOK_MS = 10 };
 
+static volatile sig_atomic_t signalled_child;
+static volatile sig_atomic_t passed_signal;
+
 static _Noreturn void become(char **words, pid_t parent, int report)
 {
     if (prctl(PR_SET_PDEATHSIG, SIGTERM) == 0 && getppid() == parent) {
@@ -31,6 +34,8 @@ bool child_start(struct child *child, char **words, struct error *error)
     (void)fcntl(report[0], F_SETFD, FD_CLOEXEC);
     (void)fcntl(report[1], F_SETFD, FD_CLOEXEC);
     (void)fflush(NULL);
+    /* While it is ignored, an ended child leaves no status to wait for. */
+    (void)signal(SIGCHLD, SIG_DFL);
 
     *child = (struct child){.pid = fork()};
     int cause = errno;
@@ -44,6 +49,44 @@ bool child_start(struct child *child, char **words, struct error *error)
         (void)waitpid(child->pid, NULL, 0);
     }
     return ok || fail(error, "cannot start %s: %s", words[0], strerror(cause));
+}
+
+/* A signal from the terminal has reached the child already. */
+static void pass_on(int number, siginfo_t *info, void *context)
+{
+    const int kept = errno;
+    (void)context;
+    passed_signal = number;
+    if (info->si_code == SI_USER) {
+        (void)kill(signalled_child, number);
+    }
+    errno = kept;
+}
+
+static void handle_endings(const struct sigaction *action)
+{
+    static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        struct sigaction old;
+        if (sigaction(endings[i], NULL, &old) == 0 && old.sa_handler != SIG_IGN) {
+            (void)sigaction(endings[i], action, NULL);
+        }
+    }
+}
+
+void child_pass_signals(const struct child *child)
+{
+    signalled_child = child->pid;
+    handle_endings(
+        &(struct sigaction){.sa_sigaction = pass_on, .sa_flags = SA_SIGINFO | SA_RESTART});
+}
+
+void child_keep_signals(struct child *child)
+{
+    handle_endings(&(struct sigaction){.sa_handler = SIG_DFL});
+    if (child->status == 0 && passed_signal != 0) {
+        child->status = SIGNALLED_STATUS + passed_signal;
+    }
 }
 
 static _Noreturn void mourn(int lifeline, const char *text)

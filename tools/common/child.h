@@ -21,6 +21,13 @@ bool child_start(struct child *child, char **words, struct error *error);
  */
 void child_announce_loss(struct child *child, const char *text);
 
+/*
+ * Between these two, a signal that would end vidsim goes to the child, which may then tidy up. Its
+ * status is no success after that.
+ */
+void child_pass_signals(const struct child *child);
+void child_keep_signals(struct child *child);
+
 bool child_has_ended(struct child *child);
 
 /* Asks it to end, makes it if it does not, and waits. */

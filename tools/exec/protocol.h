@@ -3,7 +3,8 @@
  *
  * An open /dev/i2c-0 is a SOCK_SEQPACKET connection, so dup() and fork() share its state as they do
  * on Linux. A request brings along a socket for its reply, so that sharers cannot take each
- * other's. A packet with none is a plain write that the library did not see.
+ * other's. A packet with none is a plain write that the library did not see. To cut a sleep
+ * short, the sleeper shuts its end of that socket for writing.
  */
 #ifndef TOOLS_EXEC_PROTOCOL_H
 #define TOOLS_EXEC_PROTOCOL_H
@@ -58,6 +59,7 @@ struct exec_request {
 struct exec_reply {
     int32_t result; /* or a negative errno */
     int64_t now_ns;
+    int64_t left_ns;         /* of a sleep that gives -EINTR */
     int64_t monotonic_start; /* what the clocks showed at model time 0, in seconds */
     int64_t calendar_start;
     union i2c_smbus_data data;

@@ -32,6 +32,7 @@ struct exec_server {
     struct peer peers[MOST_PEERS]; /* the oldest first */
     int count;
     bool was_opened;
+    bool has_lost_write;
     int clock_reads; /* since model time last passed for another cause */
     struct exec_reply blank_reply;
     uint8_t written[EXEC_MAX_DATA_BYTES];
@@ -196,9 +197,16 @@ static void write_plainly(struct exec_server *server, const struct peer *peer,
     const size_t length = size < EXEC_MAX_MESSAGE_BYTES ? size : EXEC_MAX_MESSAGE_BYTES;
     memmove(server->written + sizeof *head, server->written, EXEC_MAX_MESSAGE_BYTES);
     memcpy(server->written, head, sizeof *head);
-    (void)i2c_dev_transfer(
+    const int result = i2c_dev_transfer(
         &peer->client,
         &(struct i2c_message){(uint8_t)peer->client.address, false, server->written, length}, 1);
+    if (result < 0 && !server->has_lost_write) {
+        server->has_lost_write = true;
+        (void)fprintf(stderr,
+                      "vidsim: warning: a write to 0x%02X failed (%s). It came from a stream such "
+                      "as a shell's, so the program cannot be told.\n",
+                      (unsigned)peer->client.address, strerror(-result));
+    }
 }
 
 /* Closes the peer's socket when there will be no more. */
@@ -252,6 +260,16 @@ static model_time tidy_peers(struct exec_server *server)
     return next;
 }
 
+/* The sleeper has had a signal, or is gone. */
+static void wake_early(struct exec_server *server, struct peer *peer)
+{
+    struct exec_reply reply = server->blank_reply;
+    reply.left_ns = (peer->wakes_at - session_now(server->session)) / NANOSECOND;
+    reply.result = reply.left_ns > 0 ? -EINTR : 0;
+    send_reply(server, peer->socket, reply, 0);
+    peer->socket = -1;
+}
+
 static bool take_arrivals(struct exec_server *server, int patience_ms, struct error *error)
 {
     const int count = server->count;
@@ -265,9 +283,7 @@ static bool take_arrivals(struct exec_server *server, int patience_ms, struct er
     for (int i = 0; ok && i < count; i++) {
         struct peer *const peer = &server->peers[i];
         if (polled[i].revents != 0 && peer->is_asleep) {
-            /* The sleeper is gone. */
-            (void)close(peer->socket);
-            peer->socket = -1;
+            wake_early(server, peer);
         } else if (polled[i].revents != 0) {
             ok = take_packets(server, peer, (polled[i].revents & ~POLLIN) != 0, error);
         }

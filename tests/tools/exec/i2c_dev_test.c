@@ -4,13 +4,19 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/futex.h>
 #include <poll.h>
 #include <pthread.h>
+#include <signal.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
+
+/* POSIX has no such call, so its headers hide it. */
+long syscall(long number, ...);
 
 enum { DECODER = 0x28, FLAKY = 0x51, EEPROM = 0x50 };
 
@@ -193,6 +199,58 @@ TEST(sleeps_transfers_and_timeouts_move_the_clock)
     assert_below(spins, 999);
 }
 
+static struct timespec in_a_millisecond(clockid_t clock)
+{
+    struct timespec now;
+    assert_int_equal(clock_gettime(clock, &now), 0);
+    now.tv_nsec += 1000000;
+    return (struct timespec){now.tv_sec + now.tv_nsec / 1000000000, now.tv_nsec % 1000000000};
+}
+
+/* Each would otherwise pass no model time, or wait for the kernel's clock to catch up. */
+TEST(locks_futexes_and_signals_time_out_in_model_time)
+{
+    pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
+    sigset_t none;
+    int word = 0;
+    sleep_ms(1);
+    const double start = now_ms();
+    struct timespec end = in_a_millisecond(CLOCK_REALTIME);
+    assert_int_equal(pthread_mutex_lock(&mutex), 0);
+    assert_int_equal(pthread_mutex_timedlock(&mutex, &end), ETIMEDOUT);
+    assert_int_equal(pthread_mutex_unlock(&mutex), 0);
+
+    end = in_a_millisecond(CLOCK_MONOTONIC);
+    assert_errno(
+        syscall(SYS_futex, &word, FUTEX_WAIT_BITSET, 0, &end, NULL, FUTEX_BITSET_MATCH_ANY),
+        ETIMEDOUT);
+    assert_int_equal(sigemptyset(&none), 0);
+    assert_errno(sigtimedwait(&none, NULL, &(struct timespec){0, 1000000}), EAGAIN);
+    assert_near(now_ms() - start, 3, 0.001);
+}
+
+static void do_nothing(int number)
+{
+    (void)number;
+}
+
+TEST(a_signal_cuts_a_sleep_short)
+{
+    const struct sigaction action = {.sa_handler = do_nothing, .sa_flags = SA_RESTART};
+    struct timespec left = {0};
+    assert_int_equal(sigaction(SIGUSR1, &action, NULL), 0);
+    const pid_t child = fork();
+    while (child == 0) {
+        (void)kill(getppid(), SIGUSR1);
+        sleep_ms(10);
+    }
+    const double start = now_ms();
+    assert_errno(nanosleep(&(struct timespec){.tv_sec = 1000}, &left), EINTR);
+    assert_true(kill(child, SIGKILL) == 0 && waitpid(child, NULL, 0) == child);
+    assert_between((double)left.tv_sec + (double)left.tv_nsec / 1e9,
+                   999.999 - (now_ms() - start) / 1e3, 1000);
+}
+
 static uint32_t next_random(uint32_t *seed)
 {
     *seed = *seed * 1664525 + 1013904223;
@@ -248,6 +306,8 @@ int main(int count, char **words)
                                        CASE(packet_error_codes),
                                        CASE(a_child_shares_the_open_file_and_gets_its_own_answers),
                                        CASE(sleeps_transfers_and_timeouts_move_the_clock),
+                                       CASE(locks_futexes_and_signals_time_out_in_model_time),
+                                       CASE(a_signal_cuts_a_sleep_short),
                                        CASE(nonsense_from_a_program_harms_nobody_else)};
     if (count > 1 && getenv(EXEC_SOCKET_VARIABLE) != NULL) {
         return cmocka_run_group_tests(tests, NULL, NULL);

@@ -44,6 +44,15 @@ vidsim_gives 0 exec judge.yaml --trace -- sh -c 'sleep 0.01; i2cset -y 0 0x28 1 
 same "$(cat out/judge/bus.log)" '[10.270 ms] write dec.0x01 = 0x05  CH1.BRIGHT: BRIGHT=0x5
 [10.360 ms] fault: dec does not acknowledge its address 0x28'
 
+# A program that is told to end still has the bus, and leaves its trace.
+# shellcheck disable=SC2016
+vidsim_gives 143 exec three.yaml --trace -- \
+    sh -c 'trap "i2cset -y 0 0x28 1 9; exit 0" TERM; i2cget -y 0 0x28 1; kill $PPID; while :; do :; done'
+grep -q 'write dec.0x01 = 0x09' out/three/bus.log || die "the last write is not in the trace"
+same "$(trap '' CHLD && "$VIDSIM" exec three.yaml -- i2cget -y 0 0x28 0xFF)" 0xc8
+vidsim_gives 0 exec judge.yaml -- bash -c 'i2cset -y 0 0x28 1 5; printf x >/dev/i2c-0'
+says 'a write to 0x00 failed'
+
 # A driver that takes the 8-bit address from a datasheet is told so.
 vidsim_gives 1 exec three.yaml --strict -- sh -c 'i2cget -y 0 0x50 0 || true'
 says 8-bit-i2c-address

@@ -3,6 +3,7 @@
 
 #include <dlfcn.h>
 #include <errno.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -89,6 +90,16 @@ static int receive_reply(int fd, struct iovec *parts, size_t count)
     }
 }
 
+/* Unlike a read, a poll ends after any handler. Ours would ask vidsim, so this is the kernel's. */
+static void sleep_until_signal(int fd)
+{
+    static any_function *_Atomic original_poll;
+    typedef int type_of_poll(struct pollfd *, nfds_t, int);
+    if (ORIGINAL(poll)(&(struct pollfd){.fd = fd, .events = POLLIN}, 1, -1) < 0) {
+        (void)shutdown(fd, SHUT_WR);
+    }
+}
+
 int server_ask(int fd, struct iovec *out, size_t out_count, struct iovec *in, size_t in_count)
 {
     int pair[2];
@@ -97,6 +108,10 @@ int server_ask(int fd, struct iovec *out, size_t out_count, struct iovec *in, si
     }
     int result = send_request(fd, out, out_count, pair[1]);
     (void)close(pair[1]);
+    const uint32_t kind = ((const struct exec_request *)out->iov_base)->kind;
+    if (result == 0 && (kind == EXEC_SLEEP || kind == EXEC_SLEEP_UNTIL)) {
+        sleep_until_signal(pair[0]);
+    }
     result = result == 0 ? receive_reply(pair[0], in, in_count) : result;
     (void)close(pair[0]);
     return result;
