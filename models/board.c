@@ -39,6 +39,7 @@ static void drive(struct board_pin to, int level)
     const bool was_in_reset = to.chip->in_reset;
     to.chip->type->drive(to.chip, to.pin, level);
     if (to.chip->in_reset != was_in_reset) {
+        to.chip->i2c.was_reset = true;
         tell_after_reset_edge(to.chip->surroundings->observers, to.chip);
     }
 }
@@ -430,9 +431,10 @@ static void move_byte(struct board *board, bool is_read, uint8_t *byte, model_ti
 bool board_i2c_message(struct board *board, const struct i2c_message *message, model_time byte_time)
 {
     board_advance(board, board->now + byte_time);
-    const bool was_acked = board_i2c_start(board, message->address, message->is_read);
+    bool was_acked = board_i2c_start(board, message->address, message->is_read);
     for (size_t i = 0; was_acked && i < message->length; i++) {
         move_byte(board, message->is_read, &message->bytes[i], byte_time);
+        was_acked = message->is_read || i2c_bus_acknowledges_data(&board->i2c);
     }
     return was_acked;
 }

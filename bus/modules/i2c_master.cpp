@@ -64,9 +64,9 @@ class i2c_master::state : public target
     void allow_stretching()
     {
         if (!is_high(master.SCL) && !is_jammed) {
-            const sc_core::sc_time before = sc_core::sc_time_stamp();
+            const auto before = to_model_time(sc_core::sc_time_stamp());
             sc_core::wait(to_kernel_time(longest_stretch), master.SCL.value_changed_event());
-            now += to_model_time(sc_core::sc_time_stamp() - before);
+            now += to_model_time(sc_core::sc_time_stamp()) - before;
             is_jammed = !is_high(master.SCL);
         }
     }

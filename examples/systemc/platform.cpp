@@ -51,7 +51,7 @@ struct capture_unit : sc_module {
         return line;
     }
 
-    uint8_t take_byte()
+    uint8_t take_byte() const
     {
         sc_core::wait(clock.posedge_event());
         return data.read().is_01() ? data.read().to_uint() : 0;
@@ -172,7 +172,8 @@ int sc_main(int /*argc*/, char * /*argv*/[])
     sc_start(1, SC_SEC);
 
     check_bars(cpu.line);
-    for (size_t i = 0; const vidsim_finding *finding = vidsim_finding_at(dec.board(), i); i++) {
+    for (size_t i = 0; vidsim_finding_at(dec.board(), i) != nullptr; i++) {
+        const vidsim_finding *const finding = vidsim_finding_at(dec.board(), i);
         std::cout << vidsim_finding_name(finding) << ": " << vidsim_finding_rule(finding) << '\n';
     }
     return 0;

@@ -50,7 +50,7 @@ int vidsim_add_chip(struct vidsim_board *board, const char *name, const char *ch
 /* From 1 kHz to 1 MHz. */
 int vidsim_set_i2c_clock(struct vidsim_board *board, int32_t hz);
 
-/* Where steps and traces save their files. At first it is "out". */
+/* Where steps and traces save their files. At first it is "out". Not during a trace. */
 int vidsim_set_output(struct vidsim_board *board, const char *folder);
 
 /* Frees the board, even if it fails to write a trace. A null is harmless. Not from a callback. */

@@ -24,6 +24,16 @@ bool i2c_bus_start(struct i2c_bus *bus, const struct chip_list *chips, uint8_t a
     return bus->addressed != NULL || bus->awaits_general_call;
 }
 
+static bool is_attended(const struct i2c_bus *bus)
+{
+    return bus->addressed != NULL && !bus->addressed->i2c.was_reset;
+}
+
+bool i2c_bus_acknowledges_data(const struct i2c_bus *bus)
+{
+    return bus->addressed == NULL || is_attended(bus);
+}
+
 void i2c_bus_write(struct i2c_bus *bus, const struct chip_list *chips, uint8_t byte)
 {
     for (int i = 0; bus->awaits_general_call && i < chips->count; i++) {
@@ -32,14 +42,14 @@ void i2c_bus_write(struct i2c_bus *bus, const struct chip_list *chips, uint8_t b
         }
     }
     bus->awaits_general_call = false;
-    if (bus->addressed != NULL && !bus->addressed->in_reset) {
+    if (is_attended(bus)) {
         i2c_target_write(bus->addressed, byte);
     }
 }
 
 uint8_t i2c_bus_read(const struct i2c_bus *bus)
 {
-    if (bus->addressed == NULL || bus->addressed->in_reset) {
+    if (!is_attended(bus)) {
         return 0xFF; /* the pull-up */
     }
     return i2c_target_read(bus->addressed);

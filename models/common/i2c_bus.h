@@ -22,6 +22,9 @@ struct i2c_bus {
 /* Returns whether anything acknowledges. */
 bool i2c_bus_start(struct i2c_bus *bus, const struct chip_list *chips, uint8_t address,
                    bool is_read);
+
+/* After a start that was acknowledged. A chip that has been reset since knows nothing of it. */
+bool i2c_bus_acknowledges_data(const struct i2c_bus *bus);
 void i2c_bus_write(struct i2c_bus *bus, const struct chip_list *chips, uint8_t byte);
 uint8_t i2c_bus_read(const struct i2c_bus *bus);
 

@@ -8,6 +8,7 @@ bool i2c_target_start(struct chip *chip, uint8_t address, bool is_read)
         address != chip->i2c.address) {
         return false;
     }
+    chip->i2c.was_reset = false;
     chip->i2c.awaited_index_bytes = is_read ? 0 : 1 + chip->type->has_wide_index;
     return true;
 }

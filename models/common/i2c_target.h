@@ -14,6 +14,7 @@ struct i2c_target {
     uint8_t address;
     uint16_t index; /* survives a stop, so a read may follow with either kind of start */
     int awaited_index_bytes;
+    bool was_reset;        /* since it acknowledged its address */
     model_time busy_until; /* it acknowledges no start before that */
 };
 

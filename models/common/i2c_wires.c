@@ -23,8 +23,9 @@ static bool acknowledges(struct i2c_wires *wires, const struct chip_list *chips)
     if (meddler != NULL && meddler->refuses(meddler, wires)) {
         return false;
     }
-    return wires->phase != I2C_ADDRESS ||
-           i2c_bus_start(&wires->bus, chips, wires->address >> 1, wires->address & 1);
+    return wires->phase == I2C_ADDRESS
+               ? i2c_bus_start(&wires->bus, chips, wires->address >> 1, wires->address & 1)
+               : i2c_bus_acknowledges_data(&wires->bus);
 }
 
 /* A byte is taken, and the next fetched, as the ninth clock ends: just when a transfer does it. */

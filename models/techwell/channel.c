@@ -193,12 +193,16 @@ void tw_channel_run_line(struct tw_channel *channel)
 /*
  * Before there is a standard, writes go to the 60 Hz bank. Its high bits are not the ones on show,
  * so a driver that merely hands those back, or writes the low byte alone, must not change them.
+ * But a new low byte that makes a length which fits a 60 Hz field is meant as it stands.
  */
 static void write_early_vactive(struct tw_channel *channel, uint8_t address)
 {
     const unsigned shown = get(channel, &TW_VACTIVE);
     const unsigned changed = shown ^ channel->early_vactive;
-    const unsigned taken = ((changed & 0xFF) != 0 ? 0xFFU : 0) | (changed > 0xFF ? ~0xFFU : 0);
+    const bool takes_low = (changed & 0xFF) != 0;
+    const bool takes_high =
+        changed > 0xFF || (takes_low && 2 * shown < (unsigned)raster_for(false, false)->half_lines);
+    const unsigned taken = (takes_low ? 0xFFU : 0) | (takes_high ? ~0xFFU : 0);
     channel->shadows.vactive[0] = (channel->shadows.vactive[0] & ~taken) | (shown & taken);
     channel->early_vactive = shown;
     channel->wrote_early_vactive =

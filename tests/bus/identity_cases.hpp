@@ -51,11 +51,11 @@ class pin_bench
   private:
     int64_t run(const step &each)
     {
-        if (each.kind == step::write) {
+        if (each.kind == step::writes) {
             bus.host.write(given.address, message_of(given, each));
-        } else if (each.kind == step::pause) {
+        } else if (each.kind == step::pauses) {
             wait(us(each.where));
-        } else if (each.kind == step::reset) {
+        } else if (each.kind == step::resets) {
             reset.write(each.value != 0);
         } else {
             return static_cast<int64_t>(
@@ -95,16 +95,16 @@ inline stimulus for_techwell(const char *type, const char *input, const char *cl
             0x28,
             {{input, zone_plate}},
             {},
-            {{step::reset, 0, 0},
-             {step::pause, 5, 0},
-             {step::reset, 0, 1},
-             {step::write, 0xFA, 0x10},
-             {step::write, 0xFB, 0x21},
-             {step::pause, 60000, 0},
-             {step::read, 0xFD, 0},
-             {step::read, 0x00, 0},
-             {step::write, 0xFA, 0x40},
-             {step::write, 0x01, 0x09}},
+            {{step::resets, 0, 0},
+             {step::pauses, 5, 0},
+             {step::resets, 0, 1},
+             {step::writes, 0xFA, 0x10},
+             {step::writes, 0xFB, 0x21},
+             {step::pauses, 60000, 0},
+             {step::reads, 0xFD, 0},
+             {step::reads, 0x00, 0},
+             {step::writes, 0xFA, 0x40},
+             {step::writes, 0x01, 0x09}},
             {"VD1", clock, "IRQ", "MPP1"},
             "RSTB",
             "VD1"};
@@ -137,10 +137,10 @@ inline void the_ak8859vn_is_the_same_three_ways()
                          0x44,
                          {{"AIN1", zone_plate}},
                          {},
-                         {{step::write, 0x05, 0x10},
-                          {step::pause, 60000, 0},
-                          {step::read, 0x22, 0},
-                          {step::write, 0x05, 0x00}},
+                         {{step::writes, 0x05, 0x10},
+                          {step::pauses, 60000, 0},
+                          {step::reads, 0x22, 0},
+                          {step::writes, 0x05, 0x00}},
                          {"DATA", "DTCLK", "HD", "VAR"},
                          "PDN",
                          "DATA"};
@@ -158,16 +158,16 @@ inline void the_tw6872_is_the_same_three_ways()
                          0x68,
                          {{"AIN0", "{tone: 1kHz}"}},
                          {},
-                         {{step::write, 0x012, 0x10},
-                          {step::write, 0x010, 0x81},
-                          {step::write, 0x011, 0x01},
-                          {step::write, 0x015, 0x21},
-                          {step::write, 0x100, 0x05},
-                          {step::write, 0x1FE, 0x02},
-                          {step::write, 0x012, 0x00},
-                          {step::pause, 2000, 0},
-                          {step::read, 0x1F0, 0},
-                          {step::write, 0x142, 0x02}},
+                         {{step::writes, 0x012, 0x10},
+                          {step::writes, 0x010, 0x81},
+                          {step::writes, 0x011, 0x01},
+                          {step::writes, 0x015, 0x21},
+                          {step::writes, 0x100, 0x05},
+                          {step::writes, 0x1FE, 0x02},
+                          {step::writes, 0x012, 0x00},
+                          {step::pauses, 2000, 0},
+                          {step::reads, 0x1F0, 0},
+                          {step::writes, 0x142, 0x02}},
                          {"IRQ", "ACLK"},
                          "RSTB",
                          "SDO"};
@@ -181,11 +181,11 @@ inline void the_tw6872_is_the_same_three_ways()
 inline int64_t run_on_pci(initiator &config, initiator &bars, const step &each)
 {
     int64_t value = 0;
-    if (each.kind == step::configure) {
+    if (each.kind == step::configures) {
         config.write32(each.where, each.value);
-    } else if (each.kind == step::pause) {
+    } else if (each.kind == step::pauses) {
         wait(us(each.where));
-    } else if (each.kind == step::write) {
+    } else if (each.kind == step::writes) {
         bars.write32(first_bar + each.where, each.value);
     } else {
         value = static_cast<int64_t>(bars.read(first_bar + each.where, 4));
@@ -202,14 +202,14 @@ inline void the_tw6816_is_the_same_three_ways()
                          0,
                          {{"VIN1A", zone_plate}},
                          {0xC0000000, 0, 0x980005A0, line_at, 0xB0000000, 0},
-                         {{step::configure, 0x04, 0x06},
-                          {step::write, 0x220, 100}, // VDELAY
-                          {step::write, 0x020, 0x02},
-                          {step::write, 0x000, 0x43},
-                          {step::pause, 45000, 0},
-                          {step::read, 0x01C, 0},
-                          {step::write, 0x01C, 0x02},
-                          {step::pause, 35000, 0}},
+                         {{step::configures, 0x04, 0x06},
+                          {step::writes, 0x220, 100}, // VDELAY
+                          {step::writes, 0x020, 0x02},
+                          {step::writes, 0x000, 0x43},
+                          {step::pauses, 45000, 0},
+                          {step::reads, 0x01C, 0},
+                          {step::writes, 0x01C, 0x02},
+                          {step::pauses, 35000, 0}},
                          {"INTA"},
                          "RST",
                          ""};

@@ -94,7 +94,7 @@ inline void an_interrupt_wakes_by_the_line_and_keeps_its_time()
         CHECK(!irq.read());
 
         // The read that releases it is fetched after three bytes, on the initiator's own time.
-        const sc_time start = sc_time_stamp();
+        const sc_time start = sc_time::from_value(sc_time_stamp().value());
         host.delay = us(1000);
         CHECK_EQUAL(host.read(0xFD), 1);
         wait(irq.posedge_event());

@@ -73,7 +73,8 @@ inline uint32_t peek(vidsim::chip &chip, const char *name)
 
 inline bool has_finding(vidsim::chip &chip, const std::string &name)
 {
-    for (size_t i = 0; const vidsim_finding *found = vidsim_finding_at(chip.board(), i); i++) {
+    for (size_t i = 0; vidsim_finding_at(chip.board(), i) != nullptr; i++) {
+        const vidsim_finding *const found = vidsim_finding_at(chip.board(), i);
         if (name == vidsim_finding_name(found)) {
             return true;
         }

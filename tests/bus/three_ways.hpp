@@ -13,7 +13,7 @@
 
 // NOLINTBEGIN(misc-non-private-member-variables-in-classes): plain data.
 struct step {
-    enum { write, read, configure, pause, reset } kind;
+    enum { writes, reads, configures, pauses, resets } kind;
     uint32_t where; // a register, or microseconds
     uint32_t value;
 };
@@ -77,13 +77,13 @@ inline std::string in_words(const stimulus &given, const step &each)
     const std::string name = (given.address != 0 ? "x." : "x.fn0.") + std::to_string(each.where);
     const std::string value = std::to_string(each.value);
     switch (each.kind) {
-    case step::write:
+    case step::writes:
         return "write: {" + name + ": " + value + "}";
-    case step::read:
+    case step::reads:
         return "read: " + name;
-    case step::configure:
+    case step::configures:
         return "write: {x.fn0.config." + std::to_string(each.where) + ": " + value + "}";
-    case step::pause:
+    case step::pauses:
         return "wait: " + std::to_string(each.where) + "us";
     default:
         return "write: {x." + given.reset_pin + ": " + value + "}";
@@ -216,7 +216,7 @@ class recorder
 
 inline uint32_t transfer(vidsim_board *board, const stimulus &given, const step &each)
 {
-    const bool is_read = each.kind == step::read;
+    const bool is_read = each.kind == step::reads;
     bytes sent = is_read ? index_of(given, each.where) : message_of(given, each);
     uint8_t value = 0;
     const std::array<vidsim_i2c_msg, 2> messages{
@@ -230,15 +230,15 @@ inline uint32_t call(vidsim_board *board, const stimulus &given, const step &eac
 {
     uint32_t value = 0;
     int result = 0;
-    if (each.kind == step::pause) {
+    if (each.kind == step::pauses) {
         result = vidsim_advance(board, each.where * VIDSIM_US);
-    } else if (each.kind == step::reset) {
+    } else if (each.kind == step::resets) {
         result = vidsim_set_pin(board, ("x." + given.reset_pin).c_str(), int(each.value));
-    } else if (each.kind == step::configure) {
+    } else if (each.kind == step::configures) {
         result = vidsim_pci_write_config(board, 0, 0, int(each.where), 4, each.value);
     } else if (given.address != 0) {
         value = transfer(board, given, each);
-    } else if (each.kind == step::read) {
+    } else if (each.kind == step::reads) {
         result = vidsim_pci_read(board, first_bar + each.where, 4, &value);
     } else {
         result = vidsim_pci_write(board, first_bar + each.where, 4, each.value);

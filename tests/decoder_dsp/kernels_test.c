@@ -170,9 +170,9 @@ static struct composite_line *any_line(struct trial *trial, int index, int band)
     struct composite_line *const line = &trial->lines[index];
     const int low = between(trial, 0, 20) == 0 ? INT16_MAX : band;
     random_samples(&trial->seed, line->pixels, LINE_SIZE, INT16_MIN, INT16_MAX);
-    random_samples(&trial->seed, line->low, HALF_LINE_SIZE, -low, low);
-    random_samples(&trial->seed, line->band.u, HALF_LINE_SIZE, -band, band);
-    random_samples(&trial->seed, line->band.v, HALF_LINE_SIZE, -band, band);
+    random_samples(&trial->seed, line->low, COUNT_OF(line->low), -low, low);
+    random_samples(&trial->seed, line->band.u, COUNT_OF(line->band.u), -band, band);
+    random_samples(&trial->seed, line->band.v, COUNT_OF(line->band.v), -band, band);
     line->band_peak = band_peak(&line->band);
     line->carrier = any_oscillator(trial);
     line->v_inverted = between(trial, 0, 1);

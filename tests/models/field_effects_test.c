@@ -444,11 +444,11 @@ static struct look *shared_looks(void)
 TEST(every_field_does_what_its_status_says)
 {
     struct survey survey = {.plain = shared_looks()};
+    const char *const only = getenv("CHIP");
     for (const struct chip_type *const *type = chip_types; *type != NULL; type++) {
         survey.type = *type;
         survey.list = registers_of(*type);
-        if (survey.list->count == 0 ||
-            (getenv("CHIP") != NULL && strcmp(getenv("CHIP"), (*type)->name) != 0)) {
+        if (survey.list->count == 0 || (only != NULL && strcmp(only, (*type)->name) != 0)) {
             continue;
         }
         survey.is_settled = allocate(survey.list->count, sizeof(bool));

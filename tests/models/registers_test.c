@@ -78,6 +78,7 @@ TEST(a_crop_written_before_the_standard_is_the_60_hz_one)
         int vactive;
     } cases[] = {
         {"dec.CH1.VACTIVE: 200, dec.0x0E: 0", 200},
+        {"dec.CH1.VACTIVE: 260, dec.0x0E: 0", 260},
         {"dec.0x07: 0x02, dec.0x09: 0xF0, dec.0x0E: 1", 288},
         {"dec.0x09: 0xF0, dec.0x0E: 0", 240},
         {"dec.CH1.VDELAY: 0x15, dec.0x0E: 0", 240},

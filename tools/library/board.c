@@ -151,6 +151,10 @@ GUARDED static int set_output(struct vidsim_board *board, const char *folder)
     if (folder == NULL || folder[0] == '\0') {
         return refuse(EINVAL, "the folder is missing");
     }
+    if (board->run.trace != NULL) {
+        return refuse(EINVAL, "a trace is being written to %s; set the folder before it starts",
+                      board->out);
+    }
     char *const copy = format_text("%s", folder);
     free(board->out);
     board->out = copy;

@@ -4,6 +4,7 @@
 #include "tools/scenario/host_words.h"
 #include "tools/session/host_bus.h"
 
+#include <errno.h>
 #include <string.h>
 
 /* One chip, as the host talks to it. */
@@ -58,28 +59,66 @@ static bool is_on_i2c(const struct line *line)
     return target_is_on_i2c(line->target, line->chip->type);
 }
 
+/* A whole PCI register may go unclaimed, as on a PC. For a field, the ones would pass as its value.
+ */
+static bool check_claim(const struct line *line, bool is_claimed)
+{
+    const struct target *const target = line->target;
+    if (is_claimed ||
+        (!target->is_memory && (target->entry == NULL || target->entry->field == NULL))) {
+        return true;
+    }
+    line->session->bus_error = ENXIO;
+    return fail(line->error, "nothing answers for %s: %s", target->text,
+                target->is_memory ? "no memory is mapped there"
+                                  : "a master abort, from a fault or because the function is in "
+                                    "reset or has its memory space off");
+}
+
+static bool write_words(const struct line *line, uint32_t address, const int *values, int count)
+{
+    bool ok = true;
+    for (int i = 0; ok && i < count; i++) {
+        ok = check_claim(
+            line, host_write_word(line->session, line->target, address, (uint32_t)values[i]));
+        address += target_stride(line->target, line->chip->type);
+    }
+    return ok;
+}
+
+static bool read_words(const struct line *line, uint32_t address, int *values, int count)
+{
+    bool ok = true;
+    for (int i = 0; ok && i < count; i++) {
+        uint32_t word = 0;
+        ok = check_claim(line, host_read_word(line->session, line->target, address, &word));
+        values[i] = (int)word;
+        address += target_stride(line->target, line->chip->type);
+    }
+    return ok;
+}
+
 static bool write_burst(const struct line *line, uint32_t address, const int *values, int count)
 {
     uint8_t bytes[WIDE_INDEX_REGISTERS] = {0};
-    for (int i = 0; i < count; i++) {
-        if (is_on_i2c(line)) {
-            bytes[i] = (uint8_t)values[i];
-        } else {
-            host_write_word(line->session, line->target, address, (uint32_t)values[i]);
-            address += target_stride(line->target, line->chip->type);
-        }
+    if (!is_on_i2c(line)) {
+        return write_words(line, address, values, count);
     }
-    return !is_on_i2c(line) || write_bytes(line, address, bytes, count);
+    for (int i = 0; i < count; i++) {
+        bytes[i] = (uint8_t)values[i];
+    }
+    return write_bytes(line, address, bytes, count);
 }
 
 static bool read_burst(const struct line *line, uint32_t address, int *values, int count)
 {
     uint8_t bytes[WIDE_INDEX_REGISTERS] = {0};
-    const bool ok = !is_on_i2c(line) || read_bytes(line, address, bytes, count);
+    if (!is_on_i2c(line)) {
+        return read_words(line, address, values, count);
+    }
+    const bool ok = read_bytes(line, address, bytes, count);
     for (int i = 0; i < count; i++) {
-        values[i] =
-            is_on_i2c(line) ? bytes[i] : (int)host_read_word(line->session, line->target, address);
-        address += target_stride(line->target, line->chip->type);
+        values[i] = bytes[i];
     }
     return ok;
 }

@@ -20,29 +20,32 @@ static struct pci_access access_to(struct session *session, const struct target 
     return access;
 }
 
-uint32_t host_read_word(struct session *session, const struct target *target, uint32_t address)
+bool host_read_word(struct session *session, const struct target *target, uint32_t address,
+                    uint32_t *value)
 {
     if (target->is_memory) {
         uint8_t bytes[WORD_BYTES] = {0xFF, 0xFF, 0xFF, 0xFF};
-        (void)session->memory->read(session->memory, address, bytes, (size_t)target->bytes);
-        return load_little_endian(bytes, target->bytes);
+        const bool ok =
+            session->memory->read(session->memory, address, bytes, (size_t)target->bytes);
+        *value = load_little_endian(bytes, target->bytes);
+        return ok;
     }
     struct pci_access access = access_to(session, target, address);
     access.is_read = true;
-    (void)host_pci_access(session, &access);
-    return access.value;
+    const bool ok = host_pci_access(session, &access);
+    *value = access.value;
+    return ok;
 }
 
-void host_write_word(struct session *session, const struct target *target, uint32_t address,
+bool host_write_word(struct session *session, const struct target *target, uint32_t address,
                      uint32_t value)
 {
     if (target->is_memory) {
         uint8_t bytes[WORD_BYTES];
         store_little_endian(bytes, target->bytes, value);
-        (void)session->memory->write(session->memory, address, bytes, (size_t)target->bytes);
-        return;
+        return session->memory->write(session->memory, address, bytes, (size_t)target->bytes);
     }
     struct pci_access access = access_to(session, target, address);
     access.value = value;
-    (void)host_pci_access(session, &access);
+    return host_pci_access(session, &access);
 }

@@ -5,11 +5,12 @@
 #include "tools/scenario/session.h"
 
 /*
- * `address` lies in the same space as the target, which also gives the size. As on a real bus, an
- * access that nothing claims is lost, and reads as all ones.
+ * `address` lies in the same space as the target, which also gives the size. These return whether
+ * anything claims the access. As on a real bus, it is lost if not, and reads as all ones.
  */
-uint32_t host_read_word(struct session *session, const struct target *target, uint32_t address);
-void host_write_word(struct session *session, const struct target *target, uint32_t address,
+bool host_read_word(struct session *session, const struct target *target, uint32_t address,
+                    uint32_t *value);
+bool host_write_word(struct session *session, const struct target *target, uint32_t address,
                      uint32_t value);
 
 #endif

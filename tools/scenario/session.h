@@ -14,6 +14,7 @@ struct plugged {
     struct source *source;
     struct chip *device;   /* on the board, for a logic pin */
     struct board_pin wire; /* the output that feeds it; no chip if none does */
+    bool is_low;           /* it has the level 0 */
     model_time since;
     int interruptions;
     struct source *resumed; /* stands in for `source` after one */
@@ -94,7 +95,8 @@ bool session_plug(struct session *session, const struct plug *plug, struct error
 void session_plug_source(struct session *session, const struct target *input,
                          struct source *source);
 
-/* While an input is interrupted, it is as if unplugged and its source runs on. */
+/* While an input is interrupted, it is as if unplugged, or low, and whatever source it has runs on.
+ */
 void session_interrupt_input(struct session *session, const struct target *input);
 void session_resume_input(struct session *session, const struct target *input);
 

@@ -50,7 +50,7 @@ static void set_active(struct armed_fault *armed, bool is_active)
         break;
     case FAULT_RESET:
         session_remark(session, "fault: %s %s reset", chip, is_active ? "enters" : "leaves");
-        board_drive(session->board, session_pin(session, target), !is_active);
+        (is_active ? session_interrupt_input : session_resume_input)(session, target);
         break;
     case FAULT_DROPOUT:
         session_remark(session, "fault: %s.%s %s", chip, target->pin->name,

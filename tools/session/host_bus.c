@@ -81,30 +81,33 @@ static void corrupt(struct session *session, int chip, uint8_t *bytes, size_t co
     bytes[at] = corrupted(armed, bytes[at], at);
 }
 
-/* The message with the last of so many bytes on the wire. */
-static const struct i2c_message *message_of(const struct i2c_message *message, size_t bytes)
+/* Says why the last of so many bytes on the wire went unanswered, and returns the errno value. */
+static int explain_silence(const struct session *session, const struct i2c_message *message,
+                           size_t bytes, struct error *error)
 {
     for (; bytes > message->length + 1; message++) {
         bytes -= message->length + 1;
     }
-    return message;
-}
-
-static void explain_silence(const struct session *session, uint8_t address, struct error *error)
-{
+    const uint8_t address = message->address;
     const int index = host_chip_at(session, address);
     if (index < 0) {
         error_set(error, "nothing acknowledges the address 0x%02X", address);
-        return;
+        return ENXIO;
+    }
+    if (bytes > 1) {
+        error_set(error, "%s does not acknowledge data byte %zu: it has been reset since the start",
+                  session->spec->chips[index].name, bytes - 1);
+        return EREMOTEIO;
     }
     const struct chip *const chip = session->chips[index];
     error_set(error, "%s does not acknowledge its address 0x%02X%s%s",
               session->spec->chips[index].name, address,
               chip->in_reset ? ": it is held in reset" : "",
               chip->now < chip->i2c.busy_until ? ": it is still busy with a write" : "");
+    return ENXIO;
 }
 
-/* Leaves `error` empty if an address goes unanswered for a cause other than a fault. */
+/* Leaves `error` empty if a byte goes unanswered for a cause other than a fault. */
 static int run_transfer(struct session *session, const struct i2c_message *messages, size_t count,
                         struct error *error)
 {
@@ -137,11 +140,11 @@ int host_transfer(struct session *session, const struct i2c_message *messages, s
     if (session->bus_dump != NULL) {
         vcd_hold(session->bus_dump);
     }
-    const int result = run_transfer(session, messages, count, error);
+    int result = run_transfer(session, messages, count, error);
     wires.bytes = (size_t)((session_now(session) - wires.start) / wires.byte_time);
     wires.ends_in_nak = result != 0;
     if (result != 0 && error->text[0] == '\0') {
-        explain_silence(session, message_of(messages, wires.bytes)->address, error);
+        result = explain_silence(session, messages, wires.bytes, error);
     }
     if (session->bus_dump != NULL) {
         i2c_waveform_draw(session->bus_dump, &wires);

@@ -9,13 +9,26 @@ static struct plugged *plugged_at(struct session *session, const struct target *
 
 static void unplug(struct session *session, struct board_pin pin, struct plugged *plugged)
 {
-    board_connect(session->board, pin, (struct connection){0});
+    if (plugged->interruptions == 0) {
+        board_connect(session->board, pin, (struct connection){0});
+    }
     if (plugged->device != NULL) {
         board_remove_chip(session->board, plugged->device);
     }
     source_destroy(plugged->source);
     source_destroy(plugged->resumed);
-    *plugged = (struct plugged){.since = session_now(session)};
+    *plugged =
+        (struct plugged){.since = session_now(session), .interruptions = plugged->interruptions};
+}
+
+/* A reset pin, which is the only logic pin that a fault takes, is held low. */
+static void cut_off(struct session *session, struct board_pin pin)
+{
+    if (pin_is_logic(pin.pin)) {
+        board_drive(session->board, pin, 0);
+    } else {
+        board_connect(session->board, pin, (struct connection){0});
+    }
 }
 
 /* Returns false if the board is full. */
@@ -29,7 +42,6 @@ static bool attach(struct session *session, const struct source_spec *spec, stru
         board_drive(session->board, pin, spec->level);
         return true;
     case SOURCE_WIRE:
-        plugged->wire = session_pin(session, &spec->from);
         return board_wire(session->board, plugged->wire, pin);
     case SOURCE_CLOCK:
         plugged->device = square_wave_add(session->board, spec->clock_hz, pin);
@@ -44,6 +56,16 @@ static bool attach(struct session *session, const struct source_spec *spec, stru
     }
     board_connect(session->board, pin, source_connection(plugged->source));
     return true;
+}
+
+/* Notes what the end of an interruption must restore. Returns whether there is one now. */
+static bool is_put_off(struct session *session, const struct source_spec *spec,
+                       struct plugged *plugged)
+{
+    plugged->is_low = spec->kind == SOURCE_LEVEL && spec->level == 0;
+    plugged->wire =
+        spec->kind == SOURCE_WIRE ? session_pin(session, &spec->from) : (struct board_pin){0};
+    return plugged->interruptions > 0;
 }
 
 bool session_plug(struct session *session, const struct plug *plug, struct error *error)
@@ -61,7 +83,8 @@ bool session_plug(struct session *session, const struct plug *plug, struct error
             return false;
         }
     }
-    return attach(session, &plug->source, pin, plugged) ||
+    return is_put_off(session, &plug->source, plugged) ||
+           attach(session, &plug->source, pin, plugged) ||
            fail(error, "no room for the source of %s: a board holds %d chips, clocks included",
                 plug->to.text, BOARD_MAX_CHIPS);
 }
@@ -71,13 +94,15 @@ void session_plug_source(struct session *session, const struct target *input, st
     struct plugged *const plugged = plugged_at(session, input);
     unplug(session, session_pin(session, input), plugged);
     plugged->source = source;
-    board_connect(session->board, session_pin(session, input), source_connection(source));
+    if (plugged->interruptions == 0) {
+        board_connect(session->board, session_pin(session, input), source_connection(source));
+    }
 }
 
 void session_interrupt_input(struct session *session, const struct target *input)
 {
     plugged_at(session, input)->interruptions++;
-    board_connect(session->board, session_pin(session, input), (struct connection){0});
+    cut_off(session, session_pin(session, input));
 }
 
 void session_resume_input(struct session *session, const struct target *input)
@@ -85,8 +110,11 @@ void session_resume_input(struct session *session, const struct target *input)
     const struct board_pin pin = session_pin(session, input);
     struct plugged *const plugged = plugged_at(session, input);
 
-    /* With none, another source has been plugged in since. */
-    if (plugged->interruptions == 0 || --plugged->interruptions > 0) {
+    if (--plugged->interruptions > 0) {
+        return;
+    }
+    if (pin_is_logic(pin.pin) && plugged->wire.chip == NULL) {
+        board_drive(session->board, pin, !plugged->is_low);
         return;
     }
     if (plugged->wire.chip != NULL && !board_wire(session->board, plugged->wire, pin)) {

@@ -97,6 +97,39 @@ TEST(a_reset_in_mid_run_loses_the_settings_of_any_chip)
     }
 }
 
+TEST(a_chip_that_is_reset_drops_out_of_its_transfer)
+{
+    struct vidsim_board *const board = board_with("dec", "tw2867");
+    uint8_t bytes[] = {0x01, 0x11, 0x22, 0x33, 0x44};
+    assert_ok(vidsim_fault(board, "{reset: dec, after: 200us, for: 10us}"));
+    assert_refused(vidsim_i2c_transfer(board, &(struct vidsim_i2c_msg){0x28, 0, 5, bytes}, 1),
+                   EREMOTEIO, "data byte 2");
+    assert_true(peek(board, "dec.0x01") == 0 && peek(board, "dec.0x02") == 0x64);
+    assert_int_equal(failures(board, 1), 0);
+    assert_ok(vidsim_close(board));
+}
+
+TEST(a_fault_ends_no_other_and_undoes_nothing_of_the_drivers)
+{
+    struct vidsim_board *const board = board_with("dec", "tw2867");
+    assert_ok(vidsim_run(board, "[fault: {reset: dec, for: 9ms}, fault: {reset: dec}, wait: 5ms]"));
+    assert_ok(vidsim_set_pin(board, "dec.RSTB", 1));
+    assert_int_equal(failures(board, 1), 1);
+    assert_ok(vidsim_advance(board, 5 * VIDSIM_MS));
+    assert_int_equal(failures(board, 1), 0);
+
+    assert_ok(vidsim_run(board, "[write: {dec.RSTB: 0}, fault: {reset: dec}, wait: 5ms]"));
+    assert_int_equal(failures(board, 1), 1);
+    assert_ok(vidsim_run(board, "- write: {dec.RSTB: 1}\n"
+                                "- fault: {dropout: dec.VIN1A}\n"
+                                "- fault: {change: {dec.VIN1A: " PAL_BARS "}, after: 1ms}\n"
+                                "- wait: 50ms\n"
+                                "- expect: {dec.CH1.VDLOSS: 1}\n"
+                                "- fault: none\n"
+                                "- expect: {dec.CH1.VDLOSS: 0, within: 50ms}\n"));
+    assert_ok(vidsim_close(board));
+}
+
 static void note_place(void *user, int64_t first, int16_t *samples, size_t count)
 {
     memset(samples, 0, count * sizeof *samples);
@@ -165,12 +198,20 @@ TEST(an_aborted_access_reads_all_ones)
     assert_int_equal(value, 0xFFFF);
     assert_ok(vidsim_pci_read_config(board, 0, 0, 0, 2, &value));
     assert_int_equal(value, 0x1797);
+
+    /* To hand those ones back would set every other field of the register. */
+    const uint32_t before = peek(board, "cap.fn0.0x000");
+    assert_ok(vidsim_fault(board, "{abort: pci}"));
+    assert_refused(vidsim_write(board, "cap.fn0.VFIFO_EN", 0), ENXIO, "master abort");
+    assert_int_equal(peek(board, "cap.fn0.0x000"), before);
     assert_ok(vidsim_close(board));
 }
 
 RUN_TESTS(CASE(a_fault_strikes_the_chosen_transfers), CASE(chance_follows_the_seed),
           CASE(a_nak_of_data_keeps_what_came_before), CASE(a_corrupted_read_leaves_the_chip_alone),
           CASE(a_stuck_bus_times_out), CASE(a_reset_in_mid_run_loses_the_settings_of_any_chip),
+          CASE(a_chip_that_is_reset_drops_out_of_its_transfer),
+          CASE(a_fault_ends_no_other_and_undoes_nothing_of_the_drivers),
           CASE(a_source_runs_on_through_a_dropout), CASE(the_standard_changes_at_its_time),
           CASE(dma_overflows_with_latency_and_stops_at_an_abort),
           CASE(an_aborted_access_reads_all_ones))
