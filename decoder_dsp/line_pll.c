@@ -9,6 +9,7 @@ enum {
     HITS_FOR_VIDEO = 8,
     HITS_FOR_LOCK = 48,
     COAST_LINES = 32,
+    WANDER_LINES = 2000,
     COUNT_LIMIT = 1 << 20,
 };
 
@@ -46,7 +47,7 @@ static int loop_shift(const struct line_pll *pll, enum line_pll_speed speed)
     int lowest_gain = 1;
     if (speed == LINE_PLL_SLOW) {
         lowest_gain = 5;
-    } else if (speed != LINE_PLL_FAST) {
+    } else if (speed != LINE_PLL_FAST && pll->wandering == 0) {
         lowest_gain = 1 + (speed == LINE_PLL_AUTO_SLOW) + (pll->jitter > Q16_ONE / 16) +
                       (pll->jitter > Q16_ONE / 4) + (pll->jitter > Q16_ONE * 3 / 4);
     }
@@ -55,6 +56,16 @@ static int loop_shift(const struct line_pll *pll, enum line_pll_speed speed)
         shift++;
     }
     return shift;
+}
+
+/* Noise leaves no mean error. A disc's or a tape's changing speed does, and needs a fast loop. */
+static void watch_lag(struct line_pll *pll)
+{
+    pll->lag += (pll->error - pll->lag) / 16;
+    pll->wandering = max_int(pll->wandering - 1, 0);
+    if (pll->settled > HITS_FOR_LOCK && abs_int(pll->lag) > pll->jitter / 2 + Q16_ONE / 2) {
+        pll->wandering = WANDER_LINES;
+    }
 }
 
 static void follow(struct line_pll *pll, enum line_pll_speed speed, int nominal_period)
@@ -68,6 +79,7 @@ static void follow(struct line_pll *pll, enum line_pll_speed speed, int nominal_
         pll->settled = 0;
         return;
     }
+    watch_lag(pll);
     const int shift = loop_shift(pll, speed);
     pll->start += round_shift(pll->error, shift);
     pll->period =

@@ -25,6 +25,8 @@ struct line_pll {
     int64_t last_edge;
     int32_t last_interval;
     int32_t jitter; /* mean change from one interval to the next */
+    int32_t lag;    /* mean error */
+    int wandering;  /* lines for which the lag still keeps the loop fast */
     int steady;     /* pulses in a row at one interval */
     int settled;    /* lines since the last jump */
     int hits;       /* pulses followed since lock or loss */

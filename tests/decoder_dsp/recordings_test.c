@@ -49,7 +49,7 @@ TEST(a_laserdisc_is_straight)
     assert_int_equal(frame.height, 480);
     assert_below(crookedness(&frame, (struct area){240, 290, 365, 478}), 1);
     /* This edge has subcarrier on it. Unfollowed, the wander would move it by 150 pixels. */
-    assert_below(crookedness(&frame, (struct area){0, 30, 2, 350}), 3);
+    assert_below(crookedness(&frame, (struct area){0, 30, 2, 350}), 2);
     frame_free(&frame);
     rig_close(rig);
 }
