@@ -44,6 +44,33 @@ scenario link.yaml 'dump: {from: mem.0, bytes: 4, save: a.bin}'
 vidsim_gives 0 run link.yaml
 same "$(echo elsewhere/*) $(cat elsewhere/a.bin)" 'elsewhere/a.bin old'
 
+ln -s ../elsewhere out/linked
+scenario linked.yaml 'dump: {from: mem.0, bytes: 4, save: b.bin}'
+vidsim_gives 2 run linked.yaml
+says 'symbolic link'
+cp linked.yaml ...yaml
+vidsim_gives 0 run ...yaml
+[[ -f out/...yaml/b.bin && ! -e b.bin && ! -e elsewhere/b.bin ]] || die "a file left the output folder"
+
+# Nothing but --update writes a golden, and that only once.
+for name in black grey; do
+    scenario $name.yaml "connect: {dec.VIN1A: {pattern: $name, standard: ntsc}}" 'write: {dec.OE: 1}' \
+        'capture: {from: dec.VD1, golden: grey/both.png, save: both.png}'
+done
+vidsim_gives 1 run black.yaml grey.yaml --update -j 2
+says '1 passed, 1 failed' 'cannot suit both'
+vidsim_gives 2 run grey.yaml --out .
+says 'overwrite the golden'
+vidsim_gives 2 decode none.wav -o grey/both.png --golden ./grey/../grey/both.png
+says 'overwrite the golden'
+vidsim_gives 2 run --junit grey.yaml black.yaml
+says 'that of a scenario'
+
+mkfifo pipe.png
+scenario pipe.yaml 'connect: {dec.VIN1A: {image: pipe.png, standard: pal}}'
+vidsim_gives 2 run pipe.yaml
+says 'must be a file'
+
 # A full disk fails each kind of file.
 mkdir -p out/full golden
 for step in 'capture: {from: dec.VD1, save: a.png}' 'capture: {from: dec.VD1, save: a.y4m}' \
@@ -61,7 +88,6 @@ echo old >golden/a.png
 scenario update.yaml 'connect: {dec.VIN1A: {pattern: zoneplate, standard: pal}}' \
     'write: {dec.OE: 1}' 'capture: {from: dec.VD1, golden: golden/a.png}'
 (
-    trap '' XFSZ
     ulimit -f 8
     vidsim_gives 2 run update.yaml --update
 )

@@ -59,6 +59,13 @@ vidsim_gives 2 run pin.yaml
 says 'pin.yaml:4:' 'looks like audio' 'rate: '
 vidsim_gives 2 decode clean.s16 --rate 17734475 --format u16 -o x.png
 says '--format s16'
+vidsim_gives 2 decode clean.s16 --rate 17734475 --format u8 -o x.png
+says '16 bits' '--format s16'
+dd if=clean.s16 conv=swab status=none bs=1M | vidsim_gives 0 decode - --rate 17734475 --format s16 -o y.png
+says big-endian
+on_pin 'file: short.wav' 'wait: 100ms' 'expect: {dec.CH1.VDLOSS: 0}'
+vidsim_gives 1 run pin.yaml
+says 'dec.VIN1A ended at 83.000 ms'
 vidsim_gives 1 decode clean.s16 --rate 27MHz -o x.png
 says '--rate 17.734MHz'
 vidsim_gives 2 decode clean.s16 --rate 17734 -o x.png

@@ -19,6 +19,8 @@ for shard in 1/3 2/3 3/3; do
     "$VIDSIM" run suite --shard $shard -j 2
 done | sed -n 's/^PASS //p' | sort >sharded
 same "$(cat sharded)" "$(find suite -name '*.yaml' | sort)"
+vidsim_gives 0 run suite/b.yaml suite/a.yaml --shard 1/2
+says 'PASS suite/a.yaml'
 vidsim_gives 0 run suite --shard 7/7
 says '0 passed, 0 failed'
 vidsim_gives 2 run suite --shard 0/3

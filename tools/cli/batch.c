@@ -4,6 +4,7 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -19,30 +20,35 @@ struct walk {
     size_t count;
 };
 
-static bool out_is_taken(const struct batch *batch, const char *out)
+/* 0 if no scenario has the folder, and otherwise the highest number that one has after it. */
+static long highest_number(const struct batch *batch, const char *out)
 {
+    const size_t length = strlen(out);
+    bool is_taken = false;
+    long highest = 1;
     for (size_t i = 0; i < batch->count; i++) {
-        if (strcmp(batch->items[i].out, out) == 0) {
-            return true;
-        }
+        const struct batch_item *const item = &batch->items[i];
+        const char *const rest =
+            strncmp(item->out, out, length) == 0 ? item->out + length : "other";
+        const long number = rest[0] == '-' ? strtol(rest + 1, NULL, 10) : 0;
+        is_taken = is_taken || rest[0] == '\0';
+        highest = number > highest && number < LONG_MAX ? number : highest;
     }
-    return false;
-}
-
-static bool is_scenario(const char *path)
-{
-    return path_has_extension(path, ".yaml") || path_has_extension(path, ".yml");
+    return is_taken ? highest : 0;
 }
 
 /* Files of one name must not overwrite each other's output, so a later one gets a number. */
 static void add_file(struct batch *batch, const char *path, const char *out)
 {
     const char *const name = path_file_name(path);
-    const int stem = (int)(strlen(name) - (is_scenario(name) ? strlen(path_extension(name)) : 0));
+    /* Less its extension, a name that starts with a dot could be `..`. */
+    const bool is_cut = path_is_yaml(name) && name[0] != '.';
+    const int stem = (int)(strlen(name) - (is_cut ? strlen(path_extension(name)) : 0));
     char *own = format_text("%s/%.*s", out, stem, name);
-    for (int number = 2; out_is_taken(batch, own); number++) {
+    const long highest = highest_number(batch, own);
+    if (highest > 0) {
         free(own);
-        own = format_text("%s/%.*s-%d", out, stem, name, number);
+        own = format_text("%s/%.*s-%ld", out, stem, name, highest + 1);
     }
     batch->items = reallocate(batch->items, batch->count + 1, sizeof *batch->items);
     batch->items[batch->count++] = (struct batch_item){.path = format_text("%s", path), .out = own};
@@ -76,7 +82,7 @@ static bool look_into(struct batch *batch, struct walk *walk, struct folder fold
         if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
             add_folder(walk, (struct folder){format_text("%s", path),
                                              joined(folder.out, entries[i]->d_name)});
-        } else if (is_scenario(path)) {
+        } else if (path_is_yaml(path)) {
             add_file(batch, path, folder.out);
         }
         free(path);
@@ -116,9 +122,15 @@ static void free_item(struct batch_item *item)
     free(item->out);
 }
 
+static int compare_paths(const void *a, const void *b)
+{
+    return strcmp(((const struct batch_item *)a)->path, ((const struct batch_item *)b)->path);
+}
+
 void batch_keep_shard(struct batch *batch, size_t shard, size_t shards)
 {
     size_t kept = 0;
+    qsort(batch->items, batch->count, sizeof *batch->items, compare_paths);
     for (size_t i = 0; i < batch->count; i++) {
         if (i % shards == shard) {
             batch->items[kept++] = batch->items[i];

@@ -17,7 +17,7 @@ struct batch {
 
 /* Adds a file, or every .yaml and .yml file in and below a folder, in the order of their names. */
 bool batch_add(struct batch *batch, const char *path, const char *out, struct error *error);
-/* Keeps every `shards`th scenario, starting with number `shard` from 0. Call it before loading. */
+/* Keeps every `shards`th scenario by name, from number `shard` (from 0). Call it before loading. */
 void batch_keep_shard(struct batch *batch, size_t shard, size_t shards);
 
 /* Fails if a loaded scenario would save into another's folder, which may lie inside its own. */

@@ -65,6 +65,10 @@ static bool check_output(const struct request *request, struct error *error)
         return request->golden.path != NULL ||
                fail(error, "decode needs -o and the picture to write, or --golden");
     }
+    if (request->golden.path != NULL && paths_are_same(request->output, request->golden.path)) {
+        return fail(error, "-o %s would overwrite the golden; only --update may write that",
+                    request->output);
+    }
     return path_has_extension(request->output, ".png") ||
            path_has_extension(request->output, ".y4m") ||
            fail(error, "the picture's name must end in .png or .y4m, unlike %s", request->output);

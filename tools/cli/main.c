@@ -2,6 +2,7 @@
 #include "tools/common/environment.h"
 #include "tools/common/spelling.h"
 
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -55,6 +56,12 @@ static enum exit_status dispatch(int count, char **words, struct error *error)
                                     : EXIT_BAD_INPUT;
 }
 
+/* A write past a limit on file size then fails with a message. A child gets the default back. */
+static void survive(int number)
+{
+    (void)number;
+}
+
 int main(int count, char **words)
 {
     struct error error = {""};
@@ -62,6 +69,7 @@ int main(int count, char **words)
         print_usage(stderr);
         return EXIT_BAD_INPUT;
     }
+    (void)sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = survive}, NULL);
     enum exit_status status = dispatch(count - 1, words + 1, &error);
     if (fflush(stdout) != 0 || ferror(stdout) != 0) {
         error_set(&error, "cannot write to standard output");

@@ -1,11 +1,13 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/run_flags.h"
 #include "tools/cli/workers.h"
+#include "tools/common/files.h"
 #include "tools/common/units.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 enum { JOBS = RUN_FLAGS, SHARD, TIMEOUT, JUNIT, HTML, FLAGS };
 
@@ -44,6 +46,24 @@ static bool keep_shard(struct batch *batch, const struct flag *flag, struct erro
         return blame_flag(flag, error);
     }
     batch_keep_shard(batch, (size_t)shard - 1, (size_t)shards);
+    return true;
+}
+
+/* If this run is cut short, an earlier one's report must not speak for it. */
+static bool clear_report(const struct flag *flag, struct error *error)
+{
+    struct stat status;
+    if (flag->value == NULL) {
+        return true;
+    }
+    if (path_is_yaml(flag->value)) {
+        error_set(error, "expected the name of the report, but %s is that of a scenario",
+                  flag->value);
+        return blame_flag(flag, error);
+    }
+    if (lstat(flag->value, &status) == 0 && S_ISREG(status.st_mode)) {
+        (void)remove(flag->value);
+    }
     return true;
 }
 
@@ -117,7 +137,8 @@ static enum exit_status run(int count, char **words, struct error *error)
 
     bool ok = parse_arguments(&count, words, flags, FLAGS, error) &&
               (count > 0 || fail(error, "run needs a scenario file or a folder of them")) &&
-              read_plan(&plan, flags, error);
+              read_plan(&plan, flags, error) && clear_report(&flags[JUNIT], error) &&
+              clear_report(&flags[HTML], error);
     for (int i = 0; ok && i < count; i++) {
         ok = batch_add(&batch, words[i], plan.options.out, error);
     }

@@ -1,5 +1,6 @@
 #include "tools/cli/run_flags.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,6 +29,11 @@ bool run_options_read(struct run_options *options, const struct flag *flags, str
                              .allowed = split_names(allowed != NULL ? allowed : ""),
                              .log = stdout,
                              .complaints = stderr};
+    options->out_root = options->out;
+    options->ledger = options->updates_goldens ? tmpfile() : NULL;
+    if (options->updates_goldens && options->ledger == NULL) {
+        return fail(error, "cannot make a temporary file for --update: %s", strerror(errno));
+    }
     for (const char *const *name = options->allowed; *name != NULL; name++) {
         if (!findings_knows(*name, error)) {
             return blame_flag(&flags[FLAG_ALLOW], error);
@@ -39,4 +45,7 @@ bool run_options_read(struct run_options *options, const struct flag *flags, str
 void run_options_free(struct run_options *options)
 {
     free((void *)options->allowed);
+    if (options->ledger != NULL) {
+        (void)fclose(options->ledger);
+    }
 }

@@ -32,6 +32,11 @@ bool path_has_extension(const char *path, const char *extension)
     return strcasecmp(path_extension(path), extension) == 0;
 }
 
+bool path_is_yaml(const char *path)
+{
+    return path_has_extension(path, ".yaml") || path_has_extension(path, ".yml");
+}
+
 char *path_tagged(const char *path, const char *tag)
 {
     const char *const extension = path_extension(path);
@@ -59,6 +64,49 @@ bool path_passes_link(const char *folder, const char *path)
         free(part);
     }
     return is_link;
+}
+
+char *path_resolved(const char *path)
+{
+    char *const whole = format_text("%s%s", path[0] == '/' ? "/" : "./", path);
+    char *real = realpath(whole, NULL);
+    size_t known = strlen(whole);
+    while (real == NULL && known > 1) {
+        known--;
+        if (whole[known] == '/') {
+            whole[known] = '\0';
+            real = realpath(whole, NULL);
+            whole[known] = '/';
+        }
+    }
+    char *const resolved = format_text("%s%s", real != NULL ? real : ".", whole + known);
+    free(real);
+    free(whole);
+    return resolved;
+}
+
+bool paths_are_same(const char *a, const char *b)
+{
+    char *const first = path_resolved(a);
+    char *const second = path_resolved(b);
+    const bool are_same = strcmp(first, second) == 0;
+    free(first);
+    free(second);
+    return are_same;
+}
+
+FILE *regular_file_open(const char *path, struct error *error)
+{
+    struct stat status;
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
+        error_set(error, "cannot read %s: it must be a file, not a folder, pipe or device", path);
+        return NULL;
+    }
+    FILE *const stream = fopen(path, "rbe");
+    if (stream == NULL) {
+        error_set(error, "cannot read %s: %s", path, strerror(errno));
+    }
+    return stream;
 }
 
 static void release(struct output_file *file)

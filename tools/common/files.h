@@ -12,6 +12,7 @@ char *path_beside(const char *base, const char *path);
 /* With its dot, or empty. */
 const char *path_extension(const char *path);
 bool path_has_extension(const char *path, const char *extension);
+bool path_is_yaml(const char *path);
 const char *path_file_name(const char *path);
 
 /* `path` with `tag` before its extension. The caller frees the result. */
@@ -19,6 +20,13 @@ char *path_tagged(const char *path, const char *tag);
 
 /* Whether one of the folders in `path`, which starts in `folder`, is a symbolic link. */
 bool path_passes_link(const char *folder, const char *path);
+
+/* Absolute, and free of links as far as it exists. The caller frees the result. */
+char *path_resolved(const char *path);
+bool paths_are_same(const char *a, const char *b);
+
+/* For what is read more than once, which a pipe cannot be. Null on failure. */
+FILE *regular_file_open(const char *path, struct error *error);
 
 struct output_file {
     FILE *stream;

@@ -2,7 +2,6 @@
 
 #include "tools/common/files.h"
 
-#include <errno.h>
 #include <png.h>
 #include <string.h>
 
@@ -77,10 +76,10 @@ static bool read_guarded(png_structp png, png_infop info, struct image *image)
 
 bool png_file_read(const char *path, struct image *image, struct error *error)
 {
-    FILE *const stream = fopen(path, "rb");
+    FILE *const stream = regular_file_open(path, error);
     *image = (struct image){0};
     if (stream == NULL) {
-        return fail(error, "cannot read %s: %s", path, strerror(errno));
+        return false;
     }
     error_set(error, "out of memory");
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);

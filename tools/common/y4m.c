@@ -1,8 +1,8 @@
 #include "tools/common/y4m.h"
 
 #include "cpu/cpu.h"
+#include "tools/common/files.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -98,9 +98,9 @@ static bool read_planes(struct y4m_reader *reader)
 
 bool y4m_open(struct y4m_reader *reader, const char *path, struct error *error)
 {
-    *reader = (struct y4m_reader){.stream = fopen(path, "rb")};
+    *reader = (struct y4m_reader){.stream = regular_file_open(path, error)};
     if (reader->stream == NULL) {
-        return fail(error, "cannot read %s: %s", path, strerror(errno));
+        return false;
     }
     bool ok = read_header(reader, error);
     if (ok) {

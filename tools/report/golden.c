@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static bool is_exact(const struct golden *golden)
@@ -35,6 +36,14 @@ static void leave_image(const struct golden *golden, const char *out, const char
     struct error problem;
     char *const path = evidence_path(golden, out, tag);
     note_evidence(error, tag + 1, path, png_file_write(path, image, &problem), &problem);
+}
+
+/* A link stays, and what it points to is replaced. The caller frees the result. */
+static char *path_to_write(const struct golden *golden)
+{
+    struct stat status;
+    const bool is_link = lstat(golden->path, &status) == 0 && S_ISLNK(status.st_mode);
+    return is_link ? path_resolved(golden->path) : format_text("%s", golden->path);
 }
 
 static bool exists(const struct golden *golden, struct error *error)
@@ -101,7 +110,10 @@ enum verdict golden_check_image(const struct golden *golden, const struct image 
         return VERDICT_MATCHES;
     }
     if (rewrites) {
-        return png_file_write(golden->path, actual, error) ? VERDICT_WRITTEN : VERDICT_ERROR;
+        char *const path = path_to_write(golden);
+        const bool ok = png_file_write(path, actual, error);
+        free(path);
+        return ok ? VERDICT_WRITTEN : VERDICT_ERROR;
     }
     leave_image(golden, out, "-actual", actual, error);
     if (update) {
@@ -155,7 +167,10 @@ enum verdict golden_check_sound(const struct golden *golden, const struct sound 
         return VERDICT_MATCHES;
     }
     if (update && (!is_there || is_exact(golden))) {
-        return wav_write_sound(golden->path, actual, error) ? VERDICT_WRITTEN : VERDICT_ERROR;
+        char *const path = path_to_write(golden);
+        const bool ok = wav_write_sound(path, actual, error);
+        free(path);
+        return ok ? VERDICT_WRITTEN : VERDICT_ERROR;
     }
     struct error problem;
     char *const path = evidence_path(golden, out, "-actual");

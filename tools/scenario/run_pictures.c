@@ -60,11 +60,8 @@ static bool judge(struct capture *capture, const struct image *image, int index)
     struct golden golden = capture->step->reception.golden;
     char *const path = numbered(golden.path, &capture->step->reception, index);
     golden.path = path;
-    const enum verdict verdict = golden_check_image(&golden, image, run->options->out,
-                                                    run->options->updates_goldens, &run->error);
-    if (verdict == VERDICT_WRITTEN) {
-        run_log(run, capture->step, "wrote the golden %s", path);
-    } else if (verdict == VERDICT_DIFFERS && capture->mismatches++ == 0) {
+    const enum verdict verdict = run_judge(run, capture->step, &golden, image, NULL);
+    if (verdict == VERDICT_DIFFERS && capture->mismatches++ == 0) {
         capture->mismatch = run->error;
     }
     html_evidence_add_picture(run->evidence, image, path, verdict >= VERDICT_DIFFERS);

@@ -44,12 +44,7 @@ static bool save(struct run *run, const struct step *step, const struct sound *s
 
 static bool judge(struct run *run, const struct step *step, const struct sound *sound)
 {
-    const struct golden *const golden = &step->reception.golden;
-    const enum verdict verdict = golden_check_sound(golden, sound, run->options->out,
-                                                    run->options->updates_goldens, &run->error);
-    if (verdict == VERDICT_WRITTEN) {
-        run_log(run, step, "wrote the golden %s", golden->path);
-    }
+    const enum verdict verdict = run_judge(run, step, &step->reception.golden, NULL, sound);
     return run_needs(run, verdict != VERDICT_ERROR) && verdict != VERDICT_DIFFERS;
 }
 

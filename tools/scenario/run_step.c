@@ -2,10 +2,13 @@
 #include "tools/common/files.h"
 #include "tools/common/units.h"
 #include "tools/report/html_evidence.h"
+#include "tools/report/ledger.h"
 #include "tools/scenario/steps.h"
 #include "tools/session/host_bus.h"
 
 #include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
 
 void run_print(const struct run *run, FILE *stream, int line, model_time time, const char *text)
 {
@@ -44,6 +47,26 @@ bool run_needs(struct run *run, bool ok)
 char *run_output_path(const struct run *run, const char *name)
 {
     return format_text("%s/%s", run->options->out, name);
+}
+
+enum verdict run_judge(struct run *run, const struct step *step, const struct golden *golden,
+                       const struct image *image, const struct sound *sound)
+{
+    const struct run_options *const options = run->options;
+    const bool is_first = ledger_enter(options->ledger, golden->path);
+    const bool updates = options->updates_goldens && is_first;
+    const enum verdict verdict =
+        image != NULL ? golden_check_image(golden, image, options->out, updates, &run->error)
+                      : golden_check_sound(golden, sound, options->out, updates, &run->error);
+    ledger_leave(options->ledger);
+    if (verdict == VERDICT_WRITTEN) {
+        run_log(run, step, "wrote the golden %s", golden->path);
+    } else if (verdict == VERDICT_DIFFERS && !is_first) {
+        error_append(
+            &run->error,
+            "\n  another step of this run has the same golden, so --update cannot suit both");
+    }
+    return verdict;
 }
 
 static bool run_wait(struct run *run, const struct step *step)
@@ -100,12 +123,35 @@ static bool run_fault(struct run *run, const struct step *step)
 }
 
 /* The reader has refused `..`, but only now can the folder be looked at. */
-static bool saves_inside(struct run *run, const char *name)
+static bool may_save(struct run *run, const struct reception *reception)
 {
-    return name == NULL || !path_passes_link(run->options->out, name) ||
-           fail(&run->error,
-                "'%s' would leave %s through a symbolic link; choose the folder with --out", name,
-                run->options->out);
+    const struct run_options *const options = run->options;
+    const char *const root = options->out_root != NULL ? options->out_root : options->out;
+    if (reception->save == NULL) {
+        return true;
+    }
+    char *const path = run_output_path(run, reception->save);
+    const char *const golden = reception->golden.path;
+    const bool ok =
+        (!path_passes_link(root, path + strlen(root) + 1) ||
+         fail(&run->error,
+              "'%s' would leave %s through a symbolic link; choose the folder with --out", path,
+              root)) &&
+        (golden == NULL || !paths_are_same(path, golden) ||
+         fail(&run->error, "saving %s would overwrite the golden; only --update may write that",
+              path));
+    free(path);
+    return ok;
+}
+
+static void tell_of_ended_files(struct run *run, const struct step *step)
+{
+    struct target input;
+    model_time end = 0;
+    while (session_take_ended_input(run->session, &input, &end)) {
+        run_log(run, step, "note: the file on %s.%s ended at %.3f ms; `loop: true` repeats it",
+                run->session->spec->chips[input.chip].name, input.pin->name, in_milliseconds(end));
+    }
 }
 
 bool run_step(struct run *run, const struct step *step)
@@ -126,8 +172,11 @@ bool run_step(struct run *run, const struct step *step)
         [STEP_DUMP] = run_dump,
         [STEP_FAULT] = run_fault,
     };
-    return (run_needs(run, session_has_time(run->session, step->time, &run->error)) &&
-            run_needs(run, saves_inside(run, step->reception.save)) &&
-            runners[step->kind](run, step)) ||
-           run_complain(run, step->line);
+    const bool ok = run_needs(run, session_has_time(run->session, step->time, &run->error)) &&
+                    run_needs(run, may_save(run, &step->reception)) &&
+                    runners[step->kind](run, step);
+    if (!ok || step->reception.pins != NULL) {
+        tell_of_ended_files(run, step);
+    }
+    return ok || run_complain(run, step->line);
 }

@@ -15,8 +15,10 @@ struct progress {
 
 /* Each pointer but `out` may be null. */
 struct run_options {
-    const char *out; /* this scenario's own folder */
+    const char *out;      /* this scenario's own folder */
+    const char *out_root; /* the start of `out` that the user chose */
     bool updates_goldens;
+    FILE *ledger; /* of the goldens that have been updated */
     bool is_strict;
     bool is_traced;
     const char *const *allowed; /* names of findings, ending with a null */

@@ -15,6 +15,7 @@ struct plugged {
     struct chip *device;   /* on the board, for a logic pin */
     struct board_pin wire; /* the output that feeds it; no chip if none does */
     bool is_low;           /* it has the level 0 */
+    bool will_end;         /* it has a video file that does not loop, and nobody has been told */
     model_time since;
     int interruptions;
     struct source *resumed; /* stands in for `source` after one */
@@ -94,6 +95,9 @@ bool session_plug(struct session *session, const struct plug *plug, struct error
 /* The same for an open source with samples, which the session takes over. Not for a logic pin. */
 void session_plug_source(struct session *session, const struct target *input,
                          struct source *source);
+
+/* Finds a video input whose file has run out, and when. Each is found only once. */
+bool session_take_ended_input(struct session *session, struct target *input, model_time *end);
 
 /* While an input is interrupted, it is as if unplugged, or low, and whatever source it has runs on.
  */

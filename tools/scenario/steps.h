@@ -20,6 +20,11 @@ bool run_needs(struct run *run, bool ok);
 /* Where a saved file goes. The caller frees the result. */
 char *run_output_path(const struct run *run, const char *name);
 
+/* Holds an image, or else a sound, against the golden, or writes that. The error says how it
+ * differs. */
+enum verdict run_judge(struct run *run, const struct step *step, const struct golden *golden,
+                       const struct image *image, const struct sound *sound);
+
 /* With the pins that `pins` lists under `trace`. Finishing is harmless with no trace. */
 bool run_start_trace(struct run *run, const struct scenario *pins);
 bool run_finish_trace(struct run *run);

@@ -82,6 +82,8 @@ bool session_plug(struct session *session, const struct plug *plug, struct error
         if (plugged->source == NULL) {
             return false;
         }
+        plugged->will_end = plug->source.kind == SOURCE_SOUND_FILE && plug->source.file.is_video &&
+                            !plug->source.file.loops;
     }
     return is_put_off(session, &plug->source, plugged) ||
            attach(session, &plug->source, pin, plugged) ||
@@ -97,6 +99,24 @@ void session_plug_source(struct session *session, const struct target *input, st
     if (plugged->interruptions == 0) {
         board_connect(session->board, session_pin(session, input), source_connection(source));
     }
+}
+
+bool session_take_ended_input(struct session *session, struct target *input, model_time *end)
+{
+    for (int chip = 0; chip < session->spec->chip_count; chip++) {
+        const struct chip_type *const type = session->chips[chip]->type;
+        for (int pin = 0; pin < type->pin_count; pin++) {
+            struct plugged *const plugged = &session->plugged[chip][pin];
+            *end = plugged->will_end ? plugged->since + sound_file_loop(plugged->source).first_end
+                                     : NEVER;
+            if (*end < session_now(session)) {
+                plugged->will_end = false;
+                *input = (struct target){.chip = chip, .pin = &type->pins[pin]};
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 void session_interrupt_input(struct session *session, const struct target *input)

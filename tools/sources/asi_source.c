@@ -1,8 +1,8 @@
 /* A transport stream as DVB-ASI symbols, with two commas before each packet. */
+#include "tools/common/files.h"
 #include "tools/common/line_code.h"
 #include "tools/sources/bus_source.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -70,9 +70,8 @@ static size_t packet_size_of(FILE *file)
 
 struct source *bus_source_from_transport_stream(const char *path, struct error *error)
 {
-    FILE *const file = fopen(path, "rb");
+    FILE *const file = regular_file_open(path, error);
     if (file == NULL) {
-        error_set(error, "cannot read %s: %s", path, strerror(errno));
         return NULL;
     }
     const size_t packet_size = packet_size_of(file);

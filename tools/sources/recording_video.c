@@ -67,6 +67,29 @@ static bool ask_for_channel(const struct study *study)
                       study->name, channels, study->say->channel);
 }
 
+/* Of 16-bit video, the high bytes move smoothly and the low ones at random. */
+static bool check_width(const struct study *study)
+{
+    enum { BYTES = 1 << 18, LARGE_STEP = 16 };
+    const struct sample_layout *const layout = &study->file->layout;
+    uint8_t *const bytes = allocate(BYTES, 1);
+    const bool is_bare = layout->sample_bytes != 0 && layout->start == 0;
+    const int count = is_bare ? (int)input_read(&study->file->input, 0, bytes, BYTES) : 0;
+    int to_next = 0;
+    int to_second[2] = {0, 0}; /* from the even bytes, and from the odd */
+    for (int i = 2; i < count; i++) {
+        to_next += i % 2 * abs((int8_t)(bytes[i] - bytes[i - 1]));
+        to_second[i % 2] += abs((int8_t)(bytes[i] - bytes[i - 2]));
+    }
+    free(bytes);
+    if (layout->sample_bytes == 2 && to_second[0] > count / 2 && to_second[1] > 2 * to_second[0]) {
+        remark(study, "its samples seem to be big-endian; `dd conv=swab` turns them round");
+    }
+    return layout->sample_bytes != 1 || to_next <= 2 * to_second[1] + LARGE_STEP * count / 2 ||
+           fail(study->error, "the samples of %s seem to have 16 bits; give `%ss16` or `%su16`",
+                study->name, study->say->format, study->say->format);
+}
+
 /* Read with the wrong sign, a signal leaps across the whole range each time it passes the middle.
  */
 static bool check_sign(const struct study *study)
@@ -171,7 +194,7 @@ bool study_video(const struct study *study)
     if (study->options->channel == 0 && study->file->layout.channels > 1) {
         return ask_for_channel(study);
     }
-    if (!check_sign(study)) {
+    if (!check_width(study) || !check_sign(study)) {
         return false;
     }
     struct survey_request request = request_for(study, study->plan->channel, 0);
