@@ -1,4 +1,4 @@
-#include "models/board.h"
+#include "models/board_core.h"
 
 #include "cpu/cpu.h"
 #include "cpu/team.h"
@@ -7,27 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_INPUTS = BOARD_MAX_CHIPS * 16, SETTLE_ROUNDS = 8 };
-
-/* An input that something other than a plain source feeds. */
-struct input {
-    struct board_pin to;
-    struct board_pin from; /* no chip if the level is fixed */
-    struct cable *cable;
-    int level;
-};
-
-struct board {
-    model_time now;
-    struct surroundings shared;
-    struct input inputs[MAX_INPUTS];
-    int input_count;
-    struct probe *probes;
-    struct alarm *alarms; /* the earliest first */
-    struct i2c_bus i2c;   /* as the host uses it */
-    struct i2c_wires wires;
-    bool stops_at_bursts;
-};
+enum { SETTLE_ROUNDS = 8 };
 
 static bool is_logic(const struct input *input)
 {
@@ -208,7 +188,7 @@ static void update_probe(const struct board *board, struct probe *probe, bool al
 }
 
 /* A ring of wires that would oscillate is left as it stands after a few rounds. */
-static void settle(struct board *board)
+void board_settle(struct board *board)
 {
     for (int round = 0; round < SETTLE_ROUNDS && pass_levels_on(board); round++) {
     }
@@ -288,7 +268,7 @@ void board_advance(struct board *board, model_time time)
                 chips->at[i]->type->master_step(chips->at[i]);
             }
         }
-        settle(board);
+        board_settle(board);
         ring_alarms(board);
     }
 }
@@ -341,7 +321,7 @@ bool board_wire(struct board *board, struct board_pin from, struct board_pin to)
         }
         to.chip->type->connect(to.chip, to.pin, cable_connection(input->cable));
     }
-    settle(board);
+    board_settle(board);
     return true;
 }
 
@@ -351,7 +331,7 @@ void board_connect(struct board *board, struct board_pin to, struct connection c
     if (!is_logic(&(struct input){.to = to})) {
         to.chip->type->connect(to.chip, to.pin, connection);
     }
-    settle(board);
+    board_settle(board);
 }
 
 void board_drive(struct board *board, struct board_pin to, int level)
@@ -363,7 +343,7 @@ void board_drive(struct board *board, struct board_pin to, int level)
         *input = (struct input){.to = to, .level = level};
     }
     drive(to, level);
-    settle(board);
+    board_settle(board);
 }
 
 void board_add_probe(struct board *board, struct probe *probe)
@@ -380,121 +360,4 @@ void board_remove_probe(struct board *board, const struct probe *probe)
         place = &(*place)->next;
     }
     *place = probe->next;
-}
-
-void board_observe(struct board *board, struct bus_observer *observer)
-{
-    observer->next = board->shared.observers;
-    board->shared.observers = observer;
-}
-
-void board_stop_observing(struct board *board, const struct bus_observer *observer)
-{
-    struct bus_observer **place = &board->shared.observers;
-    while (*place != observer) {
-        place = &(*place)->next;
-    }
-    *place = observer->next;
-}
-
-void board_remark(const struct board *board, const char *text)
-{
-    for (struct bus_observer *observer = board->shared.observers; observer != NULL;
-         observer = observer->next) {
-        if (observer->remark != NULL) {
-            observer->remark(observer, text);
-        }
-    }
-}
-
-bool board_i2c_start(struct board *board, uint8_t address, bool is_read)
-{
-    const bool was_acked = i2c_bus_start(&board->i2c, &board->shared.chips, address, is_read);
-    tell_after_start(board->shared.observers, address, is_read, was_acked);
-    return was_acked;
-}
-
-/* A target must have a byte before it sends it, and takes one once it has all of it. */
-static void move_byte(struct board *board, bool is_read, uint8_t *byte, model_time byte_time)
-{
-    if (is_read) {
-        *byte = i2c_bus_read(&board->i2c);
-        settle(board);
-    }
-    board_advance(board, board->now + byte_time);
-    if (!is_read) {
-        i2c_bus_write(&board->i2c, &board->shared.chips, *byte);
-        settle(board);
-    }
-}
-
-bool board_i2c_message(struct board *board, const struct i2c_message *message, model_time byte_time)
-{
-    board_advance(board, board->now + byte_time);
-    bool was_acked = board_i2c_start(board, message->address, message->is_read);
-    for (size_t i = 0; was_acked && i < message->length; i++) {
-        move_byte(board, message->is_read, &message->bytes[i], byte_time);
-        was_acked = message->is_read || i2c_bus_acknowledges_data(&board->i2c);
-    }
-    return was_acked;
-}
-
-bool board_i2c_wires(struct board *board, bool scl, bool sda, struct i2c_meddler *meddler)
-{
-    struct i2c_wires *const wires = &board->wires;
-    if (!scl && i2c_wires_have_address(wires)) {
-        tell_after_start(board->shared.observers, wires->address >> 1, wires->address & 1,
-                         wires->is_acknowledged);
-    }
-    wires->meddler = meddler;
-    i2c_wires_drive(wires, &board->shared.chips, scl, sda);
-    settle(board);
-    return i2c_wires_sda(wires);
-}
-
-void board_set_memory(struct board *board, struct host_memory *memory)
-{
-    board->shared.memory = memory;
-}
-
-void board_set_dma_latency(struct board *board, model_time latency)
-{
-    board->shared.dma_latency = latency;
-}
-
-void board_stop_at_bursts(struct board *board, bool stops)
-{
-    board->stops_at_bursts = stops;
-}
-
-void board_hold_burst(struct board *board, model_time until)
-{
-    board->shared.memory_busy_until = until;
-}
-
-void board_pci_reset(struct board *board)
-{
-    for (int i = 0; i < board->shared.chips.count; i++) {
-        if (board->shared.chips.at[i]->type->pci != NULL) {
-            board->shared.chips.at[i]->type->pci->reset(board->shared.chips.at[i]);
-        }
-    }
-    settle(board);
-}
-
-bool board_pci_access(struct board *board, struct pci_access *access)
-{
-    bool is_claimed = false;
-    for (int i = 0; i < board->shared.chips.count && !is_claimed; i++) {
-        struct chip *const chip = board->shared.chips.at[i];
-        is_claimed =
-            chip->type->pci != NULL && !chip->in_reset &&
-            (access->space == PCI_MEMORY || pci_device_of(access->address) == chip->pci_device) &&
-            chip->type->pci->access(chip, access);
-    }
-    if (!is_claimed && access->is_read) {
-        access->value = pci_all_ones(access->size);
-    }
-    settle(board);
-    return is_claimed;
 }

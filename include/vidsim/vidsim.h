@@ -182,7 +182,8 @@ int vidsim_connect_samples(struct vidsim_board *board, const char *pin, const in
 
 /*
  * The same, made on demand. `first` counts from the moment of connecting; it never goes back, but
- * skips what nothing was listening to. `fill` may not call into this board.
+ * skips what nothing was listening to. `fill` may not call into this board. With VIDSIM_THREADS
+ * above 1 it is called from other threads, for several pins at once.
  */
 int vidsim_connect_stream(struct vidsim_board *board, const char *pin, int64_t hz,
                           void (*fill)(void *user, int64_t first, int16_t *samples, size_t count),

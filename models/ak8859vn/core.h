@@ -49,7 +49,7 @@ static inline int64_t ak_now(const struct ak8859vn *ak)
 void ak_monitor_line(struct ak8859vn *ak, const struct ak_line *line, const int16_t *raw,
                      struct ak_overflow overflow);
 void ak_request_vbi(struct ak8859vn *ak);
-bool ak_is_frame_locked(const struct ak8859vn *ak);
+
 void ak_show_status(struct ak8859vn *ak);
 
 /* pins.c */

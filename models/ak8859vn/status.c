@@ -81,7 +81,7 @@ void ak_monitor_line(struct ak8859vn *ak, const struct ak_line *line, const int1
     }
 }
 
-bool ak_is_frame_locked(const struct ak8859vn *ak)
+static bool is_frame_locked(const struct ak8859vn *ak)
 {
     return ak->status.field_locked && ak->monitor.pull_in_fields == 0;
 }
@@ -125,7 +125,7 @@ void ak_show_status(struct ak8859vn *ak)
     const struct decoder_status *const status = &ak->status;
 
     field_set(page, &AK_NOSIG, !status->has_video);
-    field_set(page, &AK_VLOCK, !ak_is_frame_locked(ak));
+    field_set(page, &AK_VLOCK, !is_frame_locked(ak));
     field_set(page, &AK_FRMSTD, !has_standard_frames(ak));
     field_set(page, &AK_COLKILON, kills_colour(ak));
     field_set(page, &AK_SCLKMD, ak->clock_mode);

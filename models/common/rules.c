@@ -10,7 +10,7 @@ const struct rule *rule_set_at(const struct rule_set *set, size_t index)
     return set != NULL ? &set->rules[index] : NULL;
 }
 
-bool page_has_field(const struct register_map *map, int page, const struct field_spec *field)
+static bool page_has_field(const struct register_map *map, int page, const struct field_spec *field)
 {
     for (size_t i = 0; i < map->group_count; i++) {
         const struct register_table *const table = map->groups[i].table;

@@ -101,7 +101,6 @@ struct placed_field {
 /* The instance of `field` that goes with the view's: its channel's, its page's, or the only one. */
 struct placed_field rule_place(const struct rule_view *view, const struct field_spec *field);
 
-bool page_has_field(const struct register_map *map, int page, const struct field_spec *field);
 bool access_reaches(const struct register_access *access, struct placed_field field);
 
 /* With the bytes of `write` laid over it, unless that is null. */

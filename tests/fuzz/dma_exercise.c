@@ -5,7 +5,7 @@
 #include "fuzz/exercises.h"
 #include "models/common/little_endian.h"
 #include "models/tw6816/tw6816.h"
-#include "tools/scenario/host.h"
+#include "tools/session/host.h"
 
 #include <stdio.h>
 #include <stdlib.h>

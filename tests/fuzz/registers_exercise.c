@@ -1,7 +1,7 @@
 /* A driver gone mad: any access to any register of two chips, with any signals on their pins. */
 #include "fuzz/exercises.h"
 #include "models/chip_types.h"
-#include "tools/scenario/host.h"
+#include "tools/session/host.h"
 #include "tools/sources/scene.h"
 #include "tools/sources/tv_standards.h"
 

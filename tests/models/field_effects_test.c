@@ -8,7 +8,7 @@
 #include "models/common/little_endian.h"
 #include "support/rig.h"
 #include "techwell_situations.h"
-#include "tools/scenario/host.h"
+#include "tools/session/host.h"
 #include "tw6816_situations.h"
 #include "tw6872_situations.h"
 

@@ -21,7 +21,8 @@ void plug_tones(struct rig *rig, const char *chip, int first, int count)
     }
 }
 
-int tone_in(const struct sound *sound, int slot)
+/* The tone that fills a slot (from 0) with little else: its number, 0 for silence, or -1. */
+static int tone_in(const struct sound *sound, int slot)
 {
     for (int number = 1; number <= MOST_TONES; number++) {
         const struct tone tone = sound_tone(sound, slot, tone_of(number));

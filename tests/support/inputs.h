@@ -14,9 +14,6 @@ void plug_tone(struct rig *rig, const char *pin, int number);
 /* AIN1 and onward, with tones from `first`. */
 void plug_tones(struct rig *rig, const char *chip, int first, int count);
 
-/* The tone that fills a slot (from 0) with little else: its number, 0 for silence, or -1. */
-int tone_in(const struct sound *sound, int slot);
-
 /* Captures from `pin`, and checks the rate and the tone in each slot, such as "1 2 0 4". */
 void assert_slots(struct rig *rig, const char *pin, int rate_hz, const char *slots);
 

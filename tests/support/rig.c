@@ -1,8 +1,8 @@
 #include "support/rig.h"
 
-#include "tools/scenario/frame_grabber.h"
-#include "tools/scenario/host.h"
 #include "tools/scenario/steps.h"
+#include "tools/session/frame_grabber.h"
+#include "tools/session/host.h"
 
 enum { TEXT_SIZE = 2048 };
 

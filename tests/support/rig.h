@@ -4,7 +4,8 @@
 #define SUPPORT_RIG_H
 
 #include "support/check.h"
-#include "tools/scenario/session.h"
+#include "tools/scenario/scenario.h"
+#include "tools/session/session.h"
 
 #define TW2867 "dec: {type: tw2867}"
 #define AK8859VN "dec: {type: ak8859vn}"

@@ -1,6 +1,6 @@
 /* What comes out of a sound file, sample for sample, against what was put into it. */
 #include "support/check.h"
-#include "tools/scenario/source_spec.h"
+#include "tools/session/source_spec.h"
 #include "tools/sources/scene.h"
 #include "tools/sources/tv_standards.h"
 

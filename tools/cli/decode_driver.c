@@ -1,8 +1,8 @@
 #include "tools/cli/decode_driver.h"
 
 #include "tools/cli/frame_program.h"
-#include "tools/scenario/frame_grabber.h"
-#include "tools/scenario/host.h"
+#include "tools/session/frame_grabber.h"
+#include "tools/session/host.h"
 
 #include <string.h>
 

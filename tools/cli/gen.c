@@ -3,7 +3,7 @@
 #include "tools/common/spelling.h"
 #include "tools/common/units.h"
 #include "tools/common/wav_file.h"
-#include "tools/scenario/source_spec.h"
+#include "tools/session/source_spec.h"
 #include "tools/sources/scene.h"
 #include "tools/sources/tv_standards.h"
 

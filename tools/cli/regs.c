@@ -3,7 +3,7 @@
 #include "tools/report/register_header.h"
 #include "tools/report/register_text.h"
 #include "tools/report/rule_text.h"
-#include "tools/scenario/target.h"
+#include "tools/session/target.h"
 
 enum { JSON, HEADER, FLAGS };
 

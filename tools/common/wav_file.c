@@ -37,7 +37,7 @@ bool wav_open(struct wav_writer *writer, const char *path, int64_t rate_hz, int 
                    samples, error);
 }
 
-void wav_write_pcm(struct wav_writer *writer, const int16_t *samples, size_t count)
+static void wav_write_pcm(struct wav_writer *writer, const int16_t *samples, size_t count)
 {
     writer->failed = writer->failed ||
                      sf_write_short(writer->sound, samples, (sf_count_t)count) != (sf_count_t)count;

@@ -18,8 +18,6 @@ struct wav_writer {
 bool wav_open(struct wav_writer *writer, const char *path, int64_t rate_hz, int channels,
               bool is_float, int64_t samples, struct error *error);
 
-void wav_write_pcm(struct wav_writer *writer, const int16_t *samples, size_t count);
-
 /* From the models' analog units: 1 V is full scale. Only a float file can hold more. */
 void wav_write_analog(struct wav_writer *writer, const int16_t *samples, size_t count);
 

@@ -3,7 +3,7 @@
 #define TOOLS_EXEC_I2C_DEV_H
 
 #include "tools/exec/protocol.h"
-#include "tools/scenario/session.h"
+#include "tools/session/session.h"
 
 /* An open file. */
 struct i2c_client {

@@ -2,7 +2,7 @@
 #ifndef TOOLS_EXEC_SERVER_H
 #define TOOLS_EXEC_SERVER_H
 
-#include "tools/scenario/session.h"
+#include "tools/session/session.h"
 
 struct exec_server;
 

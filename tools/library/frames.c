@@ -1,8 +1,8 @@
 /* Captured frames and their goldens. */
 #include "tools/common/png_file.h"
 #include "tools/library/request.h"
-#include "tools/scenario/frame_grabber.h"
 #include "tools/scenario/link_grabber.h"
+#include "tools/session/frame_grabber.h"
 
 #include <stdlib.h>
 

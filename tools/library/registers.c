@@ -1,6 +1,6 @@
 /* Registers, fields and memory by name. */
 #include "tools/library/request.h"
-#include "tools/scenario/host.h"
+#include "tools/session/host.h"
 
 static int find_register(const struct vidsim_board *board, const char *name, struct target *target)
 {

@@ -5,11 +5,11 @@
 #include "tools/common/child.h"
 #include "tools/qemu/command_line.h"
 #include "tools/qemu/interrupts.h"
-#include "tools/scenario/session.h"
+#include "tools/session/session.h"
 
 #include <poll.h>
 
-#define BRIDGE_MAX_FUNCTIONS (SCENARIO_MAX_CHIPS * PCI_FUNCTIONS)
+#define BRIDGE_MAX_FUNCTIONS (SPEC_MAX_CHIPS * PCI_FUNCTIONS)
 
 struct bridge {
     struct session *session;

@@ -2,7 +2,7 @@
 #ifndef TOOLS_REPORT_BUS_LOG_H
 #define TOOLS_REPORT_BUS_LOG_H
 
-#include "tools/scenario/session.h"
+#include "tools/session/session.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 #ifndef TOOLS_REPORT_COVERAGE_H
 #define TOOLS_REPORT_COVERAGE_H
 
-#include "tools/scenario/session.h"
+#include "tools/session/session.h"
 
 #include <stdio.h>
 
@@ -11,7 +11,7 @@
 struct coverage {
     struct bus_observer observer;
     const struct session *session;
-    bool is_touched[SCENARIO_MAX_CHIPS][COVERAGE_PAGES][PAGE_BYTES];
+    bool is_touched[SPEC_MAX_CHIPS][COVERAGE_PAGES][PAGE_BYTES];
 };
 
 /* It must start zeroed. */

@@ -5,15 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-size_t suite_count(const struct suite *suite, enum outcome outcome)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < suite->count; i++) {
-        count += suite->results[i].outcome == outcome;
-    }
-    return count;
-}
-
 /* The first line that is no warning. The caller frees it. */
 static char *headline(const char *text)
 {

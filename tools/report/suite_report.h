@@ -25,7 +25,14 @@ struct suite {
     FILE *html; /* null if no evidence is kept */
 };
 
-size_t suite_count(const struct suite *suite, enum outcome outcome);
+static inline size_t suite_count(const struct suite *suite, enum outcome outcome)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < suite->count; i++) {
+        count += suite->results[i].outcome == outcome;
+    }
+    return count;
+}
 
 bool suite_write_junit(const struct suite *suite, const char *path, struct error *error);
 bool suite_write_html(const struct suite *suite, const char *path, struct error *error);

@@ -2,7 +2,7 @@
 #ifndef TOOLS_REPORT_TRACE_H
 #define TOOLS_REPORT_TRACE_H
 
-#include "tools/scenario/session.h"
+#include "tools/session/session.h"
 
 struct trace;
 

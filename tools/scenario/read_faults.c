@@ -19,7 +19,7 @@ static bool read_chip_name(const struct reader *reader, const struct node *node,
                            struct fault *fault)
 {
     const struct board_spec *const board = &reader->scenario->board;
-    const char *names[SCENARIO_MAX_CHIPS + 1] = {NULL};
+    const char *names[SPEC_MAX_CHIPS + 1] = {NULL};
     for (int i = 0; i < board->chip_count; i++) {
         names[i] = board->chips[i].name;
     }

@@ -135,7 +135,7 @@ static bool find_chip(const struct reader *reader, const struct node *node, size
                       int *index)
 {
     const struct board_spec *const board = &reader->scenario->board;
-    const char *names[SCENARIO_MAX_CHIPS + 1] = {NULL};
+    const char *names[SPEC_MAX_CHIPS + 1] = {NULL};
     for (int i = 0; i < board->chip_count; i++) {
         names[i] = board->chips[i].name;
     }

@@ -3,8 +3,8 @@
 #include "tools/common/png_file.h"
 #include "tools/common/y4m.h"
 #include "tools/report/html_evidence.h"
-#include "tools/scenario/frame_grabber.h"
 #include "tools/scenario/link_grabber.h"
+#include "tools/session/frame_grabber.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* Runs the steps that name registers: write, read and expect. */
 #include "tools/common/units.h"
 #include "tools/report/register_text.h"
-#include "tools/scenario/host.h"
 #include "tools/scenario/steps.h"
+#include "tools/session/host.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #define TOOLS_SCENARIO_RUNNER_H
 
 #include "tools/scenario/scenario.h"
-#include "tools/scenario/session.h"
+#include "tools/session/session.h"
 
 #include <stdio.h>
 

@@ -129,8 +129,8 @@ static bool is_apart(const struct reader *reader, const struct node *node, int i
 bool read_next_chip(const struct reader *reader, const struct node *name, const struct node *map)
 {
     struct board_spec *const board = &reader->scenario->board;
-    if (board->chip_count == SCENARIO_MAX_CHIPS) {
-        return mistake(reader, name, "a board holds at most %d chips", SCENARIO_MAX_CHIPS);
+    if (board->chip_count == SPEC_MAX_CHIPS) {
+        return mistake(reader, name, "a board holds at most %d chips", SPEC_MAX_CHIPS);
     }
     board->chips[board->chip_count] = (struct chip_spec){0};
     const bool ok = read_chip(reader, name, map, &board->chips[board->chip_count]) &&
@@ -149,8 +149,8 @@ static bool read_board(const struct reader *reader, const struct node *root)
     if (chips == NULL || chips->count == 0) {
         return mistake(reader, root, "there are no chips; add 'chips: {dec: {type: tw2867}}'");
     }
-    if (chips->count > SCENARIO_MAX_CHIPS) {
-        return mistake(reader, chips, "a board holds at most %d chips", SCENARIO_MAX_CHIPS);
+    if (chips->count > SPEC_MAX_CHIPS) {
+        return mistake(reader, chips, "a board holds at most %d chips", SPEC_MAX_CHIPS);
     }
     for (int i = 0; i < chips->count; i++) {
         if (!read_next_chip(reader, node_key(chips, i), node_value(chips, i))) {

@@ -4,27 +4,10 @@
 
 #include "tools/report/golden.h"
 #include "tools/scenario/document.h"
-#include "tools/scenario/source_spec.h"
-#include "tools/scenario/target.h"
+#include "tools/session/board_spec.h"
 #include "tools/session/faults.h"
 
 #define SCENARIO_VERSION 1
-#define SCENARIO_MAX_CHIPS 16
-#define DEFAULT_I2C_HZ 100000
-
-struct chip_spec {
-    const char *name;
-    const struct chip_type *type;
-    uint8_t address;
-    int64_t xti_hz;
-    const uint8_t *contents; /* of an EEPROM: PAGE_REGISTERS bytes, or null */
-};
-
-struct board_spec {
-    struct chip_spec chips[SCENARIO_MAX_CHIPS];
-    int chip_count;
-    int64_t i2c_hz;
-};
 
 /* A name with its value, or with a burst of them. */
 struct setting {
@@ -32,11 +15,6 @@ struct setting {
     int *values; /* 32 bits wrap round to negative */
     int count;
     int mask;
-};
-
-struct plug {
-    struct target to;
-    struct source_spec source;
 };
 
 /* What `capture`, `record` and `dump` are told. */

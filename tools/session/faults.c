@@ -1,6 +1,6 @@
 #include "tools/session/faults.h"
 
-#include "tools/scenario/session.h"
+#include "tools/session/session.h"
 
 #include <stdlib.h>
 

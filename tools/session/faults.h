@@ -3,7 +3,7 @@
 #define TOOLS_SESSION_FAULTS_H
 
 #include "models/board.h"
-#include "tools/scenario/target.h"
+#include "tools/session/target.h"
 
 enum fault_kind {
     /* These strike single transfers. */

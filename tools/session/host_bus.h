@@ -2,7 +2,7 @@
 #ifndef TOOLS_SESSION_HOST_BUS_H
 #define TOOLS_SESSION_HOST_BUS_H
 
-#include "tools/scenario/session.h"
+#include "tools/session/session.h"
 
 /* The index on the board of the chip with that I2C address, or negative. */
 int host_chip_at(const struct session *session, uint8_t address);

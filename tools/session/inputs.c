@@ -1,6 +1,6 @@
 /* What is plugged into a session's inputs. */
-#include "tools/scenario/session.h"
 #include "tools/session/resumed_source.h"
+#include "tools/session/session.h"
 
 static struct plugged *plugged_at(struct session *session, const struct target *input)
 {

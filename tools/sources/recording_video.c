@@ -70,7 +70,7 @@ static bool ask_for_channel(const struct study *study)
 /* Of 16-bit video, the high bytes move smoothly and the low ones at random. */
 static bool check_width(const struct study *study)
 {
-    enum { BYTES = 1 << 18, LARGE_STEP = 16 };
+    enum { BYTES = 1 << 18, MARGIN = 8 };
     const struct sample_layout *const layout = &study->file->layout;
     uint8_t *const bytes = allocate(BYTES, 1);
     const bool is_bare = layout->sample_bytes != 0 && layout->start == 0;
@@ -85,7 +85,7 @@ static bool check_width(const struct study *study)
     if (layout->sample_bytes == 2 && to_second[0] > count / 2 && to_second[1] > 2 * to_second[0]) {
         remark(study, "its samples seem to be big-endian; `dd conv=swab` turns them round");
     }
-    return layout->sample_bytes != 1 || to_next <= 2 * to_second[1] + LARGE_STEP * count / 2 ||
+    return layout->sample_bytes != 1 || to_next <= to_second[1] * 5 / 4 + MARGIN * count / 2 ||
            fail(study->error, "the samples of %s seem to have 16 bits; give `%ss16` or `%su16`",
                 study->name, study->say->format, study->say->format);
 }

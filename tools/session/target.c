@@ -1,4 +1,4 @@
-#include "tools/scenario/target.h"
+#include "tools/session/target.h"
 
 #include "models/chip_types.h"
 #include "tools/common/spelling.h"

@@ -1,8 +1,8 @@
-#include "tools/scenario/host.h"
+#include "tools/session/host.h"
 
 #include "models/common/little_endian.h"
-#include "tools/scenario/host_words.h"
 #include "tools/session/host_bus.h"
+#include "tools/session/host_words.h"
 
 #include <errno.h>
 #include <string.h>

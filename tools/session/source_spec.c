@@ -1,4 +1,4 @@
-#include "tools/scenario/source_spec.h"
+#include "tools/session/source_spec.h"
 
 #include "tools/sources/bt656_source.h"
 #include "tools/sources/composite.h"

@@ -1,4 +1,4 @@
-#include "tools/scenario/host_words.h"
+#include "tools/session/host_words.h"
 
 #include "models/common/little_endian.h"
 #include "tools/session/host_bus.h"

@@ -1,8 +1,8 @@
 /* The host's reach into PCI functions and its own memory. */
-#ifndef TOOLS_SCENARIO_HOST_WORDS_H
-#define TOOLS_SCENARIO_HOST_WORDS_H
+#ifndef TOOLS_SESSION_HOST_WORDS_H
+#define TOOLS_SESSION_HOST_WORDS_H
 
-#include "tools/scenario/session.h"
+#include "tools/session/session.h"
 
 /*
  * `address` lies in the same space as the target, which also gives the size. These return whether

@@ -1,6 +1,6 @@
 /* A board at work on a bench, with its sources. With SystemC a process can have only one. */
-#ifndef TOOLS_SCENARIO_SESSION_H
-#define TOOLS_SCENARIO_SESSION_H
+#ifndef TOOLS_SESSION_SESSION_H
+#define TOOLS_SESSION_SESSION_H
 
 #include "bus/bench.h"
 #include "tools/common/picture.h"
@@ -8,7 +8,8 @@
 #include "tools/receivers/link_report.h"
 #include "tools/receivers/vcd_writer.h"
 #include "tools/report/findings.h"
-#include "tools/scenario/scenario.h"
+#include "tools/session/board_spec.h"
+#include "tools/session/faults.h"
 
 struct plugged {
     struct source *source;
@@ -46,9 +47,9 @@ struct session {
     struct wire_faults wire_faults;
     int bus_error;               /* from host_transfer(), of the last access by name */
     struct vcd_writer *bus_dump; /* null unless SCL and SDA are traced */
-    struct link_report link_reports[SCENARIO_MAX_CHIPS]; /* of the last capture */
-    struct chip *chips[SCENARIO_MAX_CHIPS];
-    struct plugged plugged[SCENARIO_MAX_CHIPS][CHIP_MAX_PINS];
+    struct link_report link_reports[SPEC_MAX_CHIPS]; /* of the last capture */
+    struct chip *chips[SPEC_MAX_CHIPS];
+    struct plugged plugged[SPEC_MAX_CHIPS][CHIP_MAX_PINS];
 };
 
 /* With a null `memory` the host has HOST_MEMORY_BYTES of its own, and sets up the PCI functions. */

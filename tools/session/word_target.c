@@ -1,6 +1,6 @@
 /* The names of PCI registers by address, and of host memory. */
 #include "tools/common/units.h"
-#include "tools/scenario/target.h"
+#include "tools/session/target.h"
 
 #include <ctype.h>
 #include <stdio.h>

@@ -1,8 +1,8 @@
 /* The description of a source, from which it can be opened any number of times. */
-#ifndef TOOLS_SCENARIO_SOURCE_SPEC_H
-#define TOOLS_SCENARIO_SOURCE_SPEC_H
+#ifndef TOOLS_SESSION_SOURCE_SPEC_H
+#define TOOLS_SESSION_SOURCE_SPEC_H
 
-#include "tools/scenario/target.h"
+#include "tools/session/target.h"
 #include "tools/sources/bus_source.h"
 #include "tools/sources/logic_sources.h"
 #include "tools/sources/signal_options.h"

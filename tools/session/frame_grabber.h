@@ -1,9 +1,9 @@
 /* A BT.656 receiver on one of a session's ports. */
-#ifndef TOOLS_SCENARIO_FRAME_GRABBER_H
-#define TOOLS_SCENARIO_FRAME_GRABBER_H
+#ifndef TOOLS_SESSION_FRAME_GRABBER_H
+#define TOOLS_SESSION_FRAME_GRABBER_H
 
 #include "tools/receivers/bt656_receiver.h"
-#include "tools/scenario/session.h"
+#include "tools/session/session.h"
 
 struct frame_grabber {
     struct session *session;

@@ -1,15 +1,15 @@
 /* Reads and writes registers and fields as a driver would: over the bus, and taking its time. */
-#ifndef TOOLS_SCENARIO_HOST_H
-#define TOOLS_SCENARIO_HOST_H
+#ifndef TOOLS_SESSION_HOST_H
+#define TOOLS_SESSION_HOST_H
 
-#include "tools/scenario/session.h"
+#include "tools/session/session.h"
 
 #define HOST_MAX_PAGES 4
 
 /* An I2C register is read once for all the fields that are looked at together, as it may clear. */
 struct snapshot {
-    bool has[SCENARIO_MAX_CHIPS][HOST_MAX_PAGES][PAGE_BYTES];
-    uint8_t values[SCENARIO_MAX_CHIPS][HOST_MAX_PAGES][PAGE_BYTES];
+    bool has[SPEC_MAX_CHIPS][HOST_MAX_PAGES][PAGE_BYTES];
+    uint8_t values[SPEC_MAX_CHIPS][HOST_MAX_PAGES][PAGE_BYTES];
 };
 
 /* Each fails if the chip does not acknowledge. */

@@ -1,4 +1,4 @@
-#include "tools/scenario/session.h"
+#include "tools/session/session.h"
 
 #include "models/eeprom/eeprom.h"
 #include "tools/common/environment.h"

@@ -1,6 +1,6 @@
 /* What a name such as dec.CH1.BRIGHT stands for. */
-#ifndef TOOLS_SCENARIO_TARGET_H
-#define TOOLS_SCENARIO_TARGET_H
+#ifndef TOOLS_SESSION_TARGET_H
+#define TOOLS_SESSION_TARGET_H
 
 #include "models/common/chip.h"
 #include "models/common/register_list.h"

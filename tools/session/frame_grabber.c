@@ -1,4 +1,4 @@
-#include "tools/scenario/frame_grabber.h"
+#include "tools/session/frame_grabber.h"
 
 #include "tools/common/units.h"
 
