@@ -54,7 +54,7 @@ function(add_layer folder)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${root}/${folder} SYMBOLIC)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.c ${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX
-       "/(bus/(direct_bench|modules/)|tools/(cli/main|library/|exec/preload/))[^/]*$")
+       "/(bus/(array_allocation|direct_bench|modules/)|tools/(cli/main|library/|exec/preload/))[^/]*$")
   add_library(vidsim_${folder} STATIC ${sources})
   target_include_directories(vidsim_${folder} PUBLIC ${root})
   target_link_libraries(vidsim_${folder} ${ARGN})
@@ -81,6 +81,9 @@ add_layer(tools PUBLIC vidsim_models PkgConfig::YAML PkgConfig::PNG PkgConfig::S
 target_include_directories(vidsim_tools PUBLIC ${PROJECT_BINARY_DIR}/layers/bus)
 
 add_executable(vidsim tools/cli/main.c)
+if(NOT VIDSIM_SANITIZE)
+  target_sources(vidsim PRIVATE bus/array_allocation.cpp)
+endif()
 add_executable(vidsim::program ALIAS vidsim)
 target_link_libraries(vidsim PRIVATE vidsim_tools vidsim_bus)
 target_compile_definitions(vidsim PRIVATE VIDSIM_VERSION="${PROJECT_VERSION}")

@@ -25,6 +25,7 @@ void decoder_tables_init(struct decoder_tables *tables)
     /* Each entry holds the middle of its interval, so that truncating an angle adds no bias. */
     for (uint32_t i = 0; i < 1U << SINE_BITS; i++) {
         const uint32_t angle = (2 * i + 1) << (31 - SINE_BITS);
-        tables->sine[i] = (struct sine_pair){to_q15(fixed_sin(angle)), to_q15(fixed_cos(angle))};
+        tables->sine[i].sin = to_q15(fixed_sin(angle));
+        tables->sine[(angle - QUARTER_TURN) >> (32 - SINE_BITS)].cos = tables->sine[i].sin;
     }
 }

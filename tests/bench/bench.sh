@@ -107,9 +107,11 @@ row_generator() {
     decoder_row generator "PAL from the generator" 4
 }
 
-# transmit SCENARIO: the recording of the wire is made, but not kept.
+# transmit SCENARIO: as with the baselines, the output is made but not kept.
 transmit() {
-    run_scenario "$1" && rm "out/$1/wire.bin"
+    mkdir -p "out/$1"
+    ln -sf /dev/null "out/$1/wire.bin"
+    run_scenario "$1"
 }
 
 row_vc2() {
