@@ -61,7 +61,7 @@ vidsim_gives 2 decode clean.s16 --rate 17734475 --format u16 -o x.png
 says '--format s16'
 vidsim_gives 2 decode clean.s16 --rate 17734475 --format u8 -o x.png
 says '16 bits' '--format s16'
-vidsim_gives 0 gen --pattern ramp --standard pal --snr 50dB --for 40ms -o noisy.wav
+vidsim_gives 0 gen --pattern bars75 --standard pal --snr 50dB --for 40ms -o noisy.wav
 ffmpeg -v error -i noisy.wav -f s16be swapped.s16
 "$VIDSIM" decode swapped.s16 --rate 27MHz -o y.png >said 2>&1 || true
 says big-endian
