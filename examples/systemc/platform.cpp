@@ -37,7 +37,7 @@ struct capture_unit : sc_module {
     }
 
     // Call from a thread. Gives Cb Y Cr Y of the next line of the picture.
-    std::vector<uint8_t> take_line()
+    std::vector<uint8_t> take_line() const
     {
         constexpr uint32_t sav = 0xFF000080;
         constexpr uint32_t field_and_protection = 0x4F;

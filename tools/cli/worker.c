@@ -33,7 +33,9 @@ static struct progress *share_progress(void)
     return memory != MAP_FAILED ? memory : NULL; // NOLINT(performance-no-int-to-ptr)
 }
 
-static _Noreturn void work(const struct worker *worker, const struct work_plan *plan, pid_t parent)
+/* After SystemC's coroutines AddressSanitizer has lost the stack, and would warn at _exit(). */
+__attribute__((no_sanitize_address)) static _Noreturn void
+work(const struct worker *worker, const struct work_plan *plan, pid_t parent)
 {
     const struct batch_item *const item = &plan->batch->items[worker->index];
     struct run_options options = plan->options;

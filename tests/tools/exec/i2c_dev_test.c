@@ -239,10 +239,13 @@ TEST(a_signal_cuts_a_sleep_short)
     const struct sigaction action = {.sa_handler = do_nothing, .sa_flags = SA_RESTART};
     struct timespec left = {0};
     assert_int_equal(sigaction(SIGUSR1, &action, NULL), 0);
+    const pid_t parent = getpid();
     const pid_t child = fork();
-    while (child == 0) {
-        (void)kill(getppid(), SIGUSR1);
-        sleep_ms(10);
+    if (child == 0) {
+        while (kill(parent, SIGUSR1) == 0) {
+            sleep_ms(10);
+        }
+        _exit(0);
     }
     const double start = now_ms();
     assert_errno(nanosleep(&(struct timespec){.tv_sec = 1000}, &left), EINTR);
