@@ -7,6 +7,7 @@ HERE=$(realpath "$(dirname "$0")")
 VIDSIM=$(realpath "$1")
 REFERENCES=$(realpath "$2")/references
 RUNS=${RUNS:-5}
+CPU_TIME='%3U + %3S'
 ALL_ROWS=(pal ntsc secam pal40 generator vc2 3g startup memory threads)
 # shellcheck source=inputs.sh
 source "$HERE/inputs.sh"
@@ -19,22 +20,29 @@ calculate() {
     awk "BEGIN { print $1 }"
 }
 
-# Prints the median of the sum of the times that FORMAT names. The command's output goes to last.log.
+# Prints the sum of the times that FORMAT names. The command's output goes to last.log.
 # timed FORMAT COMMAND...
 timed() {
-    local TIMEFORMAT=$1 run times
-    for ((run = 0; run < RUNS; run++)); do
-        if ! times=$({ time "${@:2}" >last.log 2>&1; } 2>&1); then
-            echo "This failed: ${*:2}" >&2
-            cat last.log >&2
-            exit 1
-        fi
-        calculate "$times"
-    done | median
+    local TIMEFORMAT=$1 times
+    if ! times=$({ time "${@:2}" >last.log 2>&1; } 2>&1); then
+        echo "This failed: ${*:2}" >&2
+        cat last.log >&2
+        exit 1
+    fi
+    calculate "$times"
 }
 
-cpu_seconds() {
-    timed '%3U + %3S' "$@"
+# Sets `theirs` and `ours` to medians. The two take turns, so that a busy spell slows both.
+# compare FORMAT BASELINE-FUNCTION COMMAND...
+compare() {
+    local run
+    rm -f theirs.txt ours.txt
+    for ((run = 0; run < RUNS; run++)); do
+        timed "$1" "$2" >>theirs.txt
+        timed "$1" "${@:3}" >>ours.txt
+    done
+    theirs=$(median <theirs.txt)
+    ours=$(median <ours.txt)
 }
 
 run_scenario() {
@@ -61,24 +69,25 @@ report_ratio() {
         "$(printf '%.2fx' "$ratio")" "$6x" "$ratio >= $6"
 }
 
-measure_hacktv() {
-    local seconds
-    [[ -z ${hacktv_speed:-} ]] || return 0
+# encode_pal [FILE]
+encode_pal() {
+    hacktv -m pal -s 27000000 -G 1.0 -t int16 ffmpeg:photograph.mkv -o "file:${1:-/dev/null}"
+}
+
+measure_hacktv_clip() {
+    [[ -z ${clip_seconds:-} ]] || return 0
     make_hacktv_clip
-    local encode=(hacktv -m pal -s 27000000 -G 1.0 -t int16 ffmpeg:photograph.mkv -o)
-    "${encode[@]}" file:hacktv.s16 2>last.log
-    seconds=$(cpu_seconds "${encode[@]}" file:/dev/null)
-    hacktv_speed=$(calculate "$(stat -c %s hacktv.s16) / 54e6 / $seconds")
+    encode_pal hacktv.s16 2>last.log
+    clip_seconds=$(calculate "$(stat -c %s hacktv.s16) / 54e6")
     rm hacktv.s16
 }
 
 # decoder_row SCENARIO WORK GOAL
 decoder_row() {
-    local seconds
-    measure_hacktv
-    seconds=$(cpu_seconds run_scenario "$1")
-    speed=$(calculate "8 * $(model_seconds) / $seconds")
-    report_ratio "$2" "$speed" "ch-s/s" hacktv "$hacktv_speed" "$3"
+    measure_hacktv_clip
+    compare "$CPU_TIME" encode_pal run_scenario "$1"
+    speed=$(calculate "8 * $(model_seconds) / $ours")
+    report_ratio "$2" "$speed" "ch-s/s" hacktv "$(calculate "$clip_seconds / $theirs")" "$3"
 }
 
 row_pal() {
@@ -114,23 +123,24 @@ transmit() {
     run_scenario "$1"
 }
 
+encode_vc2() {
+    ffmpeg -v error -threads 1 -i 720p50.y4m -threads 1 -c:v vc2 -wavelet_type 5_3 \
+        -wavelet_depth 3 -b:v 166M -f null -
+}
+
 row_vc2() {
-    local ours theirs
     make_noisy_clip 720p50 1280x720 50 50
     transmitter 720p50 720p50 "tx.FORMAT: 1, tx.RATE: 1, tx.VC2ENABLE: 1" 1s >vc2.yaml
-    theirs=$(cpu_seconds ffmpeg -v error -threads 1 -i 720p50.y4m -threads 1 -c:v vc2 \
-        -wavelet_type 5_3 -wavelet_depth 3 -b:v 166M -f null -)
-    ours=$(cpu_seconds transmit vc2)
+    compare "$CPU_TIME" encode_vc2 transmit vc2
     report_ratio "TW6872, 720p50 through VC-2" "$(calculate "50 / $ours")" frames/s ffmpeg \
         "$(calculate "50 / $theirs")" 2
 }
 
 row_3g() {
-    local seconds
     make_noisy_clip 1080p60 1920x1080 60 15
     transmitter 1080p60 1080p60 "tx.FORMAT: 4, tx.RATE: 2" 500ms >3g.yaml
-    seconds=$(cpu_seconds transmit 3g)
-    report_ratio "TW6872, 1080p60 to the 3G wire" "$(calculate "30 / $seconds")" frames/s \
+    compare "$CPU_TIME" true transmit 3g
+    report_ratio "TW6872, 1080p60 to the 3G wire" "$(calculate "30 / $ours")" frames/s \
         "real time" 60 1
 }
 
@@ -141,11 +151,15 @@ twenty_times() {
     done
 }
 
+start_nothing() {
+    twenty_times /bin/true
+}
+
 row_startup() {
-    local ours theirs
     make_register_scenario
-    theirs=$(calculate "50 * $(cpu_seconds twenty_times /bin/true)")
-    ours=$(calculate "50 * $(cpu_seconds twenty_times run_scenario registers)")
+    compare "$CPU_TIME" start_nothing twenty_times run_scenario registers
+    theirs=$(calculate "50 * $theirs")
+    ours=$(calculate "50 * $ours")
     report "registers only, whole process" "$(printf '%.1f ms' "$ours")" \
         "$(printf '/bin/true %.1f' "$theirs")" "$(printf '%+.1f ms' "$(calculate "$ours - $theirs")")" \
         "+20 ms" "$ours - $theirs <= 20"
@@ -168,14 +182,16 @@ row_memory() {
         "64 MiB" "$short < 64 && $long < 64"
 }
 
+on_one_thread() {
+    VIDSIM_THREADS=1 run_scenario pal
+}
+
 # The one row in wall-clock time, so it needs an idle machine.
 row_threads() {
-    local one all
     make_camera_scenario pal pal 27MHz 320ms
-    one=$(timed %3R run_scenario pal)
-    all=$(VIDSIM_THREADS=$(nproc) timed %3R run_scenario pal)
-    report_ratio "PAL on $(nproc) threads, by the clock" "$(calculate "8 * $(model_seconds) / $all")" \
-        "ch-s/s" "one thread" "$(calculate "8 * $(model_seconds) / $one")" 1
+    VIDSIM_THREADS=$(nproc) compare %3R on_one_thread run_scenario pal
+    report_ratio "PAL on $(nproc) threads, by the clock" "$(calculate "8 * $(model_seconds) / $ours")" \
+        "ch-s/s" "one thread" "$(calculate "8 * $(model_seconds) / $theirs")" 1
 }
 
 mkdir -p "$2/bench"
