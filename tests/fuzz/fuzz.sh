@@ -10,7 +10,7 @@ cd "$work"
 options=(-max_total_time="$3" -timeout=120 -rss_limit_mb=2048 -malloc_limit_mb=1024
     -print_final_stats=1 -entropic_scale_per_exec_time=1 -len_control=0 -max_len=2048)
 case $2 in
-scenario) find "$project/scenarios" -name '*.yaml' -exec cp -t seeds {} + ;;
+scenario) cp -r "$project/scenarios/." seeds ;;
 recording)
     # The exercise's options, and the header of a 16-bit WAV file at 27 MHz that came from a pipe.
     printf '\1\0\0\0RIFF\0\0\0\0WAVEfmt \20\0\0\0\1\0\1\0\300\374\233\1\200\371\67\3\2\0\20\0%s' \
