@@ -177,15 +177,3 @@ void y4m_read_row(const struct y4m_reader *reader, int y, uint16_t *row)
 {
     read_row(reader, y, row);
 }
-
-void y4m_read_frame(struct y4m_reader *reader, struct frame *frame)
-{
-    uint16_t row[2 * MAX_PICTURE_SIDE] = {0};
-    y4m_next_frame(reader);
-    for (int y = 0; y < reader->height; y++) {
-        y4m_read_row(reader, y, row);
-        for (int i = 0; i < 2 * reader->width; i++) {
-            frame_row(frame, y)[i] = (uint8_t)(row[i] >> 2);
-        }
-    }
-}

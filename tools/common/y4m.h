@@ -32,7 +32,4 @@ void y4m_next_frame(struct y4m_reader *reader);
 /* Of that frame, as Cb Y Cr Y in ten bits. */
 void y4m_read_row(const struct y4m_reader *reader, int y, uint16_t *row);
 
-/* Both at once, into an 8-bit frame of the file's size. */
-void y4m_read_frame(struct y4m_reader *reader, struct frame *frame);
-
 #endif

@@ -154,17 +154,24 @@ static void convert_row(uint16_t *out, const double *rgb, ptrdiff_t width, bool 
     }
 }
 
+struct source *bus_source_from_frame(const struct digital_format *format,
+                                     struct bus_options options, struct frame frame)
+{
+    struct bus_source *const source = create(format, options, frame.height);
+    source->frame = frame;
+    return &source->source;
+}
+
 struct source *bus_source_from_scene(const struct digital_format *format,
                                      struct bus_options options, struct scene *scene)
 {
     const int width = format->scan->width;
-    struct bus_source *const source = create(format, options, format->scan->height);
+    const struct frame frame = frame_create_deep(width, format->scan->height);
     double *const rgb = allocate((size_t)width, 3 * sizeof *rgb);
-    source->frame = frame_create_deep(width, source->height);
-    for (int y = 0; y < source->height; y++) {
-        uint16_t *const row = frame_deep_row(&source->frame, y);
+    for (int y = 0; y < frame.height; y++) {
+        uint16_t *const row = frame_deep_row(&frame, y);
         if (y > 0 && scene_rows_are_alike(scene)) {
-            memcpy(row, source->frame.deep, 2 * (size_t)width * sizeof *row);
+            memcpy(row, frame.deep, 2 * (size_t)width * sizeof *row);
         } else {
             scene_draw_pixels(scene, y, width, rgb);
             convert_row(row, rgb, width, digital_format_is_hd(format));
@@ -172,7 +179,7 @@ struct source *bus_source_from_scene(const struct digital_format *format,
     }
     free(rgb);
     scene_destroy(scene);
-    return &source->source;
+    return bus_source_from_frame(format, options, frame);
 }
 
 struct source *bus_source_from_y4m(int format, struct bus_options options, const char *path,

@@ -2,6 +2,7 @@
 #ifndef TOOLS_SOURCES_BUS_SOURCE_H
 #define TOOLS_SOURCES_BUS_SOURCE_H
 
+#include "tools/common/picture.h"
 #include "tools/sources/digital_formats.h"
 #include "tools/sources/scene.h"
 #include "tools/sources/source.h"
@@ -11,7 +12,9 @@ struct bus_options {
     bool swaps; /* the halves */
 };
 
-/* The first takes over the scene. A file repeats. Null on failure. */
+/* These take over the 10-bit frame or the scene. A file repeats. Null on failure. */
+struct source *bus_source_from_frame(const struct digital_format *format,
+                                     struct bus_options options, struct frame frame);
 struct source *bus_source_from_scene(const struct digital_format *format,
                                      struct bus_options options, struct scene *scene);
 struct source *bus_source_from_y4m(int format, struct bus_options options, const char *path,
