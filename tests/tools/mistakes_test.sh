@@ -112,3 +112,13 @@ fails 'write: {dec.OE: 1, dec.CH1.HACTIVE: 0}' 'capture: {from: dec.VD1}' HACTIV
 fails 'wait: 1ms' 'capture: {from: dec.ADATR, for: 5ms}' 'ACLKRMASTER is 0'
 fails 'wait: 1ms' 'send: {address: 0, bytes: [6]}' 'nothing acknowledges'
 fails 'write: {dec.RSTB: 0}' 'read: dec.0xFF' 'does not acknowledge'
+
+# The encoder's 525-line picture has 480 rows. Only the TW6872 takes taller ones.
+printf '%s\n' 'vidsim: 1' 'chips: {dec: {type: tw2868}}' \
+    'inputs: {dec.ED: {file: rows.y4m, format: 525i59.94}}' 'steps: [wait: 1ms]' >rows.yaml
+for rows in 480 486 487; do
+    printf 'YUV4MPEG2 W720 H%d F30000:1001 C422\nFRAME\n' $rows >rows.y4m
+    head -c $((rows * 1440)) /dev/zero >>rows.y4m
+    vidsim_gives $((rows == 480 ? 0 : 2)) run rows.yaml
+    ((rows == 480)) || says "is 720x$rows, but 525i59.94 is 720x480"
+done

@@ -13,7 +13,7 @@ struct bt656_source {
     struct source *bus;
 };
 
-static const struct bus_options whole_bus = {.bits = 10};
+static const struct bus_options bus_options = {.bits = 10, .refuses_tall_525 = true};
 
 static void read_bytes(struct byte_source *base, int64_t first, uint8_t *bytes, int count)
 {
@@ -65,11 +65,11 @@ struct source *bt656_source_from_scene(int format, struct scene *scene)
     }
     free(row);
     scene_destroy(scene);
-    return create(bus_source_from_frame(&digital_formats[format], whole_bus, frame));
+    return create(bus_source_from_frame(&digital_formats[format], bus_options, frame));
 }
 
 struct source *bt656_source_from_y4m(int format, const char *path, struct error *error)
 {
-    struct source *const bus = bus_source_from_y4m(format, whole_bus, path, error);
+    struct source *const bus = bus_source_from_y4m(format, bus_options, path, error);
     return bus != NULL ? create(bus) : NULL;
 }

@@ -190,8 +190,8 @@ struct source *bus_source_from_y4m(int format, struct bus_options options, const
     if (!y4m_open(&file, path, error)) {
         return NULL;
     }
-    const bool is_tall_525 =
-        scan->lines == 525 && (file.height == TALLEST_525 || file.height == TALLEST_525 - 1);
+    const bool is_tall_525 = !options.refuses_tall_525 && scan->lines == 525 &&
+                             (file.height == TALLEST_525 || file.height == TALLEST_525 - 1);
     if (file.width != scan->width || (file.height != scan->height && !is_tall_525)) {
         error_set(error, "%s is %dx%d, but %s is %dx%d", path, file.width, file.height,
                   digital_format_names[format], scan->width, scan->height);

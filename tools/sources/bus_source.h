@@ -8,8 +8,9 @@
 #include "tools/sources/source.h"
 
 struct bus_options {
-    int bits;   /* 8 leaves the two low wires of each half at 0; otherwise 10 */
-    bool swaps; /* the halves */
+    int bits;              /* 8 leaves the two low wires of each half at 0; otherwise 10 */
+    bool swaps;            /* the halves */
+    bool refuses_tall_525; /* a file of 486 or 487 rows, where the format has 480 */
 };
 
 /* These take over the 10-bit frame or the scene. A file repeats. Null on failure. */
