@@ -116,11 +116,10 @@ row_generator() {
     decoder_row generator "PAL from the generator" 4
 }
 
-# transmit SCENARIO: as with the baselines, the output is made but not kept.
-transmit() {
+# discard_wire SCENARIO: as with the baselines, the output is made but not kept.
+discard_wire() {
     mkdir -p "out/$1"
     ln -sf /dev/null "out/$1/wire.bin"
-    run_scenario "$1"
 }
 
 encode_vc2() {
@@ -131,7 +130,8 @@ encode_vc2() {
 row_vc2() {
     make_noisy_clip 720p50 1280x720 50 50
     transmitter 720p50 720p50 "tx.FORMAT: 1, tx.RATE: 1, tx.VC2ENABLE: 1" 1s >vc2.yaml
-    compare "$CPU_TIME" encode_vc2 transmit vc2
+    discard_wire vc2
+    compare "$CPU_TIME" encode_vc2 run_scenario vc2
     report_ratio "TW6872, 720p50 through VC-2" "$(calculate "50 / $ours")" frames/s ffmpeg \
         "$(calculate "50 / $theirs")" 2
 }
@@ -139,7 +139,8 @@ row_vc2() {
 row_3g() {
     make_noisy_clip 1080p60 1920x1080 60 15
     transmitter 1080p60 1080p60 "tx.FORMAT: 4, tx.RATE: 2" 500ms >3g.yaml
-    compare "$CPU_TIME" true transmit 3g
+    discard_wire 3g
+    compare "$CPU_TIME" true run_scenario 3g
     report_ratio "TW6872, 1080p60 to the 3G wire" "$(calculate "30 / $ours")" frames/s \
         "real time" 60 1
 }
